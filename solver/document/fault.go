@@ -1,0 +1,68 @@
+// Package document holds what all of Hedgeroute's JSON documents share: strict decoding,
+// faults that name their field, and numbers that may be written in more than one way.
+package document
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Format is the version of the documents that this release reads and writes.
+const Format = 1
+
+// A Fault is one thing wrong with a user's input. Its message says what, and the remedy.
+type Fault struct {
+	// Row is the line of a text file, from 1; 0 when the input has no rows.
+	Row int `json:"row,omitempty"`
+	// Field is a document path such as "stops[3].demand", a column's header, or an option.
+	Field   string `json:"field,omitempty"`
+	Message string `json:"message"`
+}
+
+// String gives the fault as one line.
+func (f Fault) String() string {
+	var place []string
+	if f.Row > 0 {
+		place = append(place, fmt.Sprintf("row %d", f.Row))
+	}
+	if f.Field != "" {
+		place = append(place, f.Field)
+	}
+	if len(place) == 0 {
+		return f.Message
+	}
+	return strings.Join(place, ", ") + ": " + f.Message
+}
+
+// Faults is the error for bad input, as opposed to a failure of the program.
+// It holds everything that one pass found.
+type Faults []Fault
+
+// Add records a fault in a field.
+func (f *Faults) Add(field, format string, args ...any) {
+	*f = append(*f, Fault{Field: field, Message: fmt.Sprintf(format, args...)})
+}
+
+// Err returns the faults as an error, or nil when there are none.
+func (f Faults) Err() error {
+	if len(f) == 0 {
+		return nil
+	}
+	return f
+}
+
+// Error gives one line per fault.
+func (f Faults) Error() string {
+	lines := make([]string, len(f))
+	for i, fault := range f {
+		lines[i] = fault.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Refuse returns an error of one fault.
+func Refuse(field, format string, args ...any) error {
+	var faults Faults
+	faults.Add(field, format, args...)
+	return faults
+}

@@ -1,0 +1,100 @@
+package solver
+
+import "github.com/hedgeroute/hedgeroute/solver/document"
+
+// A Pool is the result of a solve. With Options.Levels it has one plan per level, in that order.
+// Otherwise the deterministic plan comes first and the rest follow by rising cost, none dominated.
+type Pool struct {
+	Format int    `json:"format"`
+	Kind   string `json:"kind"`
+	// Recommended indexes Plans, and Reason says why in a sentence.
+	Recommended int    `json:"recommended"`
+	Reason      string `json:"reason,omitempty"`
+	// Notes are sentences about the run as a whole, such as what kept a target out of reach.
+	Notes []string `json:"notes,omitempty"`
+	// Levels heads the columns of the cross table, whose rows are the plans' Objectives.
+	// It is set when the instance states its protection.
+	Levels []float64 `json:"levels,omitempty"`
+	// Baseline is what padding achieves on the same simulated days, by rising cost.
+	Baseline []Point `json:"baseline,omitempty"`
+	// Iterations is the search's work over all levels.
+	Iterations int    `json:"iterations,omitempty"`
+	Plans      []Plan `json:"plans"`
+}
+
+// A Plan is one answer, with what it costs and how it fares.
+type Plan struct {
+	// Level is the protection that the plan was made for; 0 is the deterministic plan.
+	// Where protection is derived from variation, it is the share of good days aimed at.
+	Level float64 `json:"level"`
+	// Cost is the cost on paper. Objective adds penalties and the worst-case terms at Level.
+	Cost      float64 `json:"cost"`
+	Objective float64 `json:"objective"`
+	// Objectives is the plan's objective at each of the pool's Levels; +Inf where it does not hold.
+	Objectives document.Row `json:"objectives,omitempty"`
+
+	Unserved   []Unserved  `json:"unserved"`
+	Violations []Violation `json:"violations"`
+	// Notes are sentences about this plan, such as vehicles that it does not need.
+	Notes []string `json:"notes,omitempty"`
+
+	Simulation    *Simulation    `json:"simulation,omitempty"`
+	ScenarioCosts *ScenarioCosts `json:"scenario_costs,omitempty"`
+
+	Layout Layout `json:"-"`
+}
+
+// Unserved is a stop that a plan leaves out.
+type Unserved struct {
+	Stop string `json:"stop"`
+	// Reason is a code for programs; Message gives people the numbers and a remedy.
+	Reason  string `json:"reason"`
+	Message string `json:"message"`
+}
+
+// A Violation is a rule that a plan breaks.
+type Violation struct {
+	Rule string `json:"rule"`
+	// Route counts from 1; 0 when the rule concerns the whole plan.
+	Route int    `json:"route,omitempty"`
+	Stop  string `json:"stop,omitempty"`
+	// Amount is by how much, in the rule's own unit.
+	Amount  float64 `json:"amount,omitempty"`
+	Message string  `json:"message"`
+}
+
+// A Simulation is how a plan fared. All plans of a pool met the same days.
+type Simulation struct {
+	Days int `json:"days"`
+	// Reliability is the share of good days, and Interval its 95% confidence interval.
+	Reliability float64    `json:"reliability"`
+	Interval    [2]float64 `json:"interval"`
+	MeanCost    float64    `json:"mean_cost"`
+	P95Cost     float64    `json:"p95_cost"`
+	// Costs counts the days by their cost.
+	Costs Histogram `json:"costs"`
+	// Failures counts the days by how many things went wrong, in bins one wide from 0.
+	Failures Histogram `json:"failures"`
+}
+
+// A Histogram counts days in bins of equal width. The plans of a pool share their bins.
+type Histogram struct {
+	From   float64 `json:"from"`
+	Width  float64 `json:"width"`
+	Counts []int   `json:"counts"`
+}
+
+// ScenarioCosts sums up what a plan costs over the scenarios that its instance lists.
+type ScenarioCosts struct {
+	Mean  float64 `json:"mean"`
+	Worst float64 `json:"worst"`
+	// Regret is the most by which another plan of the pool is cheaper in any one scenario.
+	Regret float64 `json:"regret"`
+}
+
+// A Point is a plan's place on the frontier, without the plan.
+type Point struct {
+	Label       string  `json:"label"`
+	Cost        float64 `json:"cost"`
+	Reliability float64 `json:"reliability"`
+}
