@@ -4,11 +4,14 @@ package document
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // Format is the version of the documents that this release reads and writes.
 const Format = 1
+
+const maxFaults = 100
 
 // A Fault is one thing wrong with a user's input. Its message says what, and the remedy.
 type Fault struct {
@@ -17,6 +20,8 @@ type Fault struct {
 	// Field is a document path such as "stops[3].demand", a column's header, or an option.
 	Field   string `json:"field,omitempty"`
 	Message string `json:"message"`
+	// Option marks a Field that names an import option, since a document may have a key of that name too.
+	Option bool `json:"-"`
 }
 
 // String gives the fault as one line.
@@ -43,12 +48,28 @@ func (f *Faults) Add(field, format string, args ...any) {
 	*f = append(*f, Fault{Field: field, Message: fmt.Sprintf(format, args...)})
 }
 
+// AddRow records a fault in a row of a text file.
+func (f *Faults) AddRow(row int, field, format string, args ...any) {
+	*f = append(*f, Fault{Row: row, Field: field, Message: fmt.Sprintf(format, args...)})
+}
+
+// AddOption records a fault in an import option.
+func (f *Faults) AddOption(option, format string, args ...any) {
+	*f = append(*f, Fault{Field: option, Message: fmt.Sprintf(format, args...), Option: true})
+}
+
 // Err returns the faults as an error, or nil when there are none.
+// Past the first hundred, they are only counted.
 func (f Faults) Err() error {
 	if len(f) == 0 {
 		return nil
 	}
-	return f
+	if len(f) <= maxFaults+1 {
+		return f
+	}
+	shown := slices.Clone(f[:maxFaults])
+	shown.Add("", "and %d more faults: mend these first, as one cause often explains many", len(f)-maxFaults)
+	return shown
 }
 
 // Error gives one line per fault.

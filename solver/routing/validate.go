@@ -7,6 +7,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
+// MaxStops is the most stops that an instance may have.
+const MaxStops = 20_000
+
 // Validate reports everything that is wrong with the instance, as document.Faults.
 func (in *Instance) Validate() error {
 	if len(in.Stops) == 0 {

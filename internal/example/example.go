@@ -1,0 +1,35 @@
+// Package example is a made-up day of deliveries to 150 shops in Leeds. None of the shops exists.
+package example
+
+import (
+	_ "embed"
+
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+//go:embed customers.csv
+var customers string
+
+// CSV returns the shops as a customer table, which serves as the template too.
+func CSV() []byte { return []byte(customers) }
+
+// Instance returns the shops with their depot, vans and traffic. The caller may change it.
+func Instance() *routing.Instance {
+	result, err := importer.Import([]importer.File{{Data: CSV()}}, importer.Options{
+		Depot:    &[2]float64{53.7835, -1.5075},
+		Capacity: new(180.0),
+		Vehicles: new(10),
+		TravelCV: new(0.2),
+	})
+	if err != nil {
+		panic("the embedded example is broken: " + err.Error())
+	}
+	in := result.Instance.(*routing.Instance)
+	in.Name = "Leeds shops (made-up example)"
+	in.Loads = []routing.Load{{Name: "crates"}}
+	in.Depots[0].Name = "Cross Green depot"
+	in.Depots[0].Window = &routing.Window{7 * 60, 15 * 60}
+	in.Vehicles[0].FixedCost = 40
+	return in
+}

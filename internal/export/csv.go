@@ -1,0 +1,128 @@
+package export
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// byteOrderMark makes spreadsheets read the file as UTF-8.
+const byteOrderMark = "\uFEFF"
+
+func writeCSV(w io.Writer, instance solver.Instance, plan solver.Plan) error {
+	in, isRouting := instance.(*routing.Instance)
+	layout, hasRoutes := plan.Layout.(*routing.Layout)
+	if !isRouting || !hasRoutes {
+		return document.Refuse("format", "csv is for routing plans: give json")
+	}
+	events := newTimetable(in).events(plan, layout.Routes)
+	s := sheet{globe: in.Depots[0].Lat != nil, loads: loadHeaders(in, events)}
+	rows := [][]string{s.header()}
+	for _, e := range events {
+		rows = append(rows, s.row(e))
+	}
+	if _, err := io.WriteString(w, byteOrderMark); err != nil {
+		return err
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// A sheet lays events out in columns.
+type sheet struct {
+	globe bool
+	loads []string
+}
+
+func loadHeaders(in *routing.Instance, events []event) []string {
+	count := len(in.Loads)
+	for _, e := range events {
+		count = max(count, len(e.load))
+	}
+	headers := make([]string, count)
+	for k := range headers {
+		switch {
+		case k < len(in.Loads):
+			headers[k] = "load_" + in.Loads[k].Name
+		case count == 1:
+			headers[k] = "load"
+		default:
+			headers[k] = fmt.Sprint("load_", k+1)
+		}
+	}
+	return headers
+}
+
+func (s sheet) header() []string {
+	first, second := "x", "y"
+	if s.globe {
+		first, second = "lat", "lon"
+	}
+	header := []string{"route", "sequence", "event", "stop", "place", "name", first, second, "vehicle", "arrive", "start", "leave", "opens", "closes"}
+	header = append(header, s.loads...)
+	return append(header, "distance", "late_risk", "short_risk", "note")
+}
+
+func (s sheet) row(e event) []string {
+	// Only a stop that is served has its id under "stop", so that a script can take that column as it is.
+	stop, place := "", e.place.ID
+	if e.kind == delivery {
+		stop, place = place, ""
+	}
+	first, second := e.place.X, e.place.Y
+	if s.globe {
+		first, second = e.place.Lat, e.place.Lon
+	}
+	var opens, closes *float64
+	if e.window != nil {
+		opens, closes = &e.window[0], &e.window[1]
+	}
+	row := []string{
+		position(e.route), position(e.sequence), e.kind, text(stop), text(place), text(e.place.Name), number(first, 7), number(second, 7),
+		text(e.vehicle), s.time(e.arrive), s.time(e.start), s.time(e.leave), s.time(opens), s.time(closes),
+	}
+	loads := make([]string, len(s.loads))
+	for k := range e.load {
+		loads[k] = number(&e.load[k], 6)
+	}
+	row = append(row, loads...)
+	return append(row, number(e.distance, 3), number(e.lateRisk, 4), number(e.shortRisk, 4), text(e.note))
+}
+
+// time writes clock times on the globe, where hours run past 24 into the next day, and minutes elsewhere.
+func (s sheet) time(minutes *float64) string {
+	if minutes == nil || !s.globe {
+		return number(minutes, 2)
+	}
+	whole := int(math.Round(*minutes))
+	return fmt.Sprintf("%02d:%02d", whole/60, whole%60)
+}
+
+func position(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.Itoa(n)
+}
+
+func number(value *float64, decimals int) string {
+	if value == nil {
+		return ""
+	}
+	scale := math.Pow10(decimals)
+	return strconv.FormatFloat(math.Round(*value*scale)/scale+0, 'f', -1, 64) // adding 0 turns -0 into 0
+}
+
+// text keeps a spreadsheet from running a user's text as a formula.
+func text(cell string) string {
+	if strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0 {
+		return "'" + cell
+	}
+	return cell
+}

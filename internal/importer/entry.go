@@ -1,0 +1,134 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// An entry is one row of a table, read as a stop.
+type entry struct {
+	*table
+	row
+}
+
+func (e entry) stop() routing.Stop {
+	stop := routing.Stop{Place: routing.Place{ID: e.text("id"), Name: e.text("name")}}
+	if width := len(e.header.cells); len(e.cells) > width && slices.ContainsFunc(e.cells[width:], isFilled) {
+		e.faults.AddRow(e.line, "", "%sit has %d cells and the header has %d: put a cell that holds the separator in quotes, and write decimals with a point",
+			e.label(), len(e.cells), width)
+		return stop
+	}
+	stop.Lat, stop.Lon = e.coordinate("lat", 90), e.coordinate("lon", 180)
+	stop.X, stop.Y = e.coordinate("x", document.Largest), e.coordinate("y", document.Largest)
+	if demand, ok := e.value("demand", parseNumber, "is not a number: give the amount in digits, such as 12 or 12.5"); ok {
+		if demand < 0 || demand > document.Largest {
+			e.refuse("demand", "is out of range: give an amount from 0 to %g", document.Largest)
+		}
+		stop.Demand = []float64{demand}
+	}
+	stop.Service, _ = e.value("service", parseMinutes, "is not a duration: give minutes, such as 10")
+	stop.Windows = e.windows()
+	return stop
+}
+
+// text returns a field's cell, or "" if there is nothing in it.
+func (e entry) text(field string) string {
+	if i, ok := e.columns[field]; ok && i < len(e.cells) && isFilled(e.cells[i]) {
+		return e.cells[i]
+	}
+	return ""
+}
+
+// label names the stop at the head of a message.
+func (e entry) label() string {
+	if name := cmp.Or(e.text("id"), e.text("name")); name != "" {
+		return "stop " + document.Quote(name) + ": "
+	}
+	return ""
+}
+
+// refuse records a fault in a cell. The complaint follows the cell's value.
+func (e entry) refuse(field, complaint string, args ...any) {
+	value := "an empty cell"
+	if text := e.text(field); text != "" {
+		value = document.Quote(text)
+	}
+	if field != "id" {
+		value = e.label() + value
+	}
+	e.faults.AddRow(e.line, e.header.cells[e.columns[field]], "%s %s", value, fmt.Sprintf(complaint, args...))
+}
+
+// value reads a cell, and reports whether it has a value. One that cannot be read is a fault.
+func (e entry) value(field string, parse func(string) (float64, bool), complaint string) (float64, bool) {
+	text := e.text(field)
+	if text == "" {
+		return 0, false
+	}
+	value, ok := parse(text)
+	if !ok {
+		e.refuse(field, "%s", complaint)
+	}
+	return value, ok
+}
+
+func (e entry) coordinate(field string, limit float64) *float64 {
+	if !e.columns.has(field) {
+		return nil
+	}
+	value, ok := parseNumber(e.text(field))
+	switch {
+	case !ok:
+		e.refuse(field, "is not a coordinate: give a number with a decimal point, such as 52.52")
+	case math.Abs(value) <= limit:
+	case field == "lat" && e.fitsSwapped(value):
+		e.refuse(field, "is impossible: give a latitude from -90 to 90, and check that it is not swapped with the longitude")
+	default:
+		e.refuse(field, "is impossible: give a number from %g to %g", -limit, limit)
+	}
+	return &value
+}
+
+func (e entry) fitsSwapped(lat float64) bool {
+	lon, ok := parseNumber(e.text("lon"))
+	return ok && math.Abs(lon) <= 90 && math.Abs(lat) <= 180
+}
+
+// windows reads the window column, or else the opens and closes columns.
+func (e entry) windows() []routing.Window {
+	const notTime = "is not a time: give it as 8:30, or in minutes from midnight"
+	opens, hasOpens := e.value("opens", parseMinutes, notTime)
+	closes, hasCloses := e.value("closes", parseMinutes, notTime)
+	window, field := routing.Window{opens, closes}, "closes"
+	switch text := e.text("window"); {
+	case text != "" && (hasOpens || hasCloses):
+		e.refuse("window", "stands beside an opening or closing time: give the window in one way")
+		return nil
+	case text != "":
+		var ok bool
+		field = "window"
+		if window, ok = parseWindow(text); !ok {
+			e.refuse(field, "is not a window: give two times, such as 8:00-12:30")
+			return nil
+		}
+	case hasCloses:
+	case hasOpens && opens >= 0 && !e.onGlobe():
+		window[1] = document.Largest
+	case hasOpens:
+		window[1] = (math.Floor(opens/minutesPerDay) + 1) * minutesPerDay
+	default:
+		return nil
+	}
+	if e.onGlobe() {
+		window = overnight(window)
+	}
+	if window[1] < window[0] {
+		e.refuse(field, "ends the window before it starts: exchange the two times, or write a time on the next day as 25:00")
+	}
+	return []routing.Window{window}
+}

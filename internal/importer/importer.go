@@ -1,0 +1,95 @@
+// Package importer turns the files that planners and researchers keep into instances.
+//
+// A customer table goes from bytes to text, to a grid of cells, to columns with a meaning, to stops.
+// Instance documents and benchmark files each have a reader of their own.
+package importer
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// A File is one input. Its name only names the instance: the format is recognised from the data.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// A Result is a valid instance, with what the planner should know about how it was read.
+type Result struct {
+	Instance solver.Instance
+	Warnings []string
+}
+
+// Import reads and validates an instance. Bad input is reported as document.Faults.
+func Import(files []File, options Options) (*Result, error) {
+	if len(files) != 1 {
+		return nil, document.Refuse("file", "there are %d files: give one, with all the stops in it", len(files))
+	}
+	r := &reading{options: options}
+	instance := r.read(files[0])
+	if err := r.faults.Err(); err != nil {
+		return nil, err
+	}
+	if err := instance.Validate(); err != nil {
+		return nil, err
+	}
+	return &Result{Instance: instance, Warnings: r.warnings}, nil
+}
+
+// A reading gathers what one pass over the input finds.
+// Its readers return nil, or something incomplete, only after recording a fault.
+type reading struct {
+	options  Options
+	faults   document.Faults
+	warnings []string
+}
+
+func (r *reading) warn(format string, args ...any) {
+	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+}
+
+func (r *reading) read(file File) solver.Instance {
+	text := r.decodeText(file.Data)
+	if len(r.faults) > 0 {
+		return nil
+	}
+	var instance solver.Instance
+	switch {
+	case isDocument(text):
+		r.refuseTableOptions("an instance document")
+		instance = r.readDocument(text)
+	default:
+		instance = r.readTable(r.splitCells(text))
+	}
+	if len(r.faults) > 0 {
+		return nil
+	}
+	if in, ok := instance.(*routing.Instance); ok {
+		if in.Name == "" && file.Name != "" {
+			in.Name = strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
+		}
+		r.applyOptions(in)
+	}
+	return instance
+}
+
+func isDocument(text string) bool {
+	start := strings.TrimSpace(text)[0]
+	return start == '{' || start == '['
+}
+
+func (r *reading) readDocument(text string) solver.Instance {
+	instance, err := kinds.Decode([]byte(text))
+	if faults, ok := errors.AsType[document.Faults](err); ok {
+		r.faults = append(r.faults, faults...)
+	}
+	return instance
+}

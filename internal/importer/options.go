@@ -1,0 +1,188 @@
+package importer
+
+import (
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
+)
+
+// Options supply what a file lacks, or override what it says. A nil or empty field is not given.
+type Options struct {
+	// Depot is latitude and longitude, or x and y where the table has those.
+	Depot    *[2]float64
+	Capacity *float64
+	Vehicles *int
+	// Map gives the header of the column that holds a field.
+	Map      map[string]string
+	Rounding string
+	DemandCV *float64
+	TravelCV *float64
+}
+
+// ParseOptions reads options that are named as the flags, without the leading dashes.
+// An empty value is not given. It returns document.Faults.
+func ParseOptions(values url.Values) (Options, error) {
+	var options Options
+	var faults document.Faults
+	parsers := options.parsers()
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		parse, known := parsers[name]
+		if !known {
+			faults.AddOption(name, "there is no such option: use %s", document.Choices(slices.Sorted(maps.Keys(parsers))))
+			continue
+		}
+		given := slices.DeleteFunc(slices.Clone(values[name]), func(v string) bool { return strings.TrimSpace(v) == "" })
+		if len(given) > 1 && name != "map" {
+			faults.AddOption(name, "it is given %d times: give it once", len(given))
+			continue
+		}
+		for _, value := range given {
+			if remedy := parse(strings.TrimSpace(value)); remedy != "" {
+				faults.AddOption(name, "%s cannot be used: %s", document.Quote(value), remedy)
+			}
+		}
+	}
+	return options, faults.Err()
+}
+
+// parsers has, for each option, a function that sets it, or else returns the remedy.
+func (o *Options) parsers() map[string]func(string) string {
+	return map[string]func(string) string{
+		"depot":     o.setDepot,
+		"capacity":  o.setCapacity,
+		"vehicles":  o.setVehicles,
+		"map":       o.addMapping,
+		"rounding":  o.setRounding,
+		"demand-cv": func(text string) string { return setCV(&o.DemandCV, text) },
+		"travel-cv": func(text string) string { return setCV(&o.TravelCV, text) },
+	}
+}
+
+func (o *Options) setDepot(text string) string {
+	a, b, _ := strings.Cut(text, ",")
+	first, okFirst := parseNumber(a)
+	second, okSecond := parseNumber(b)
+	if !okFirst || !okSecond {
+		return "give latitude and longitude with decimal points, such as 52.52,13.40"
+	}
+	o.Depot = &[2]float64{first, second}
+	return ""
+}
+
+func (o *Options) setCapacity(text string) string {
+	capacity, ok := parseNumber(text)
+	if !ok || capacity <= 0 {
+		return "give what one vehicle carries, as a number above 0 in the unit of the demands"
+	}
+	o.Capacity = &capacity
+	return ""
+}
+
+func (o *Options) setVehicles(text string) string {
+	count, err := strconv.Atoi(text)
+	if err != nil || count < 1 {
+		return "give a whole number from 1, or leave it out for as many as needed"
+	}
+	o.Vehicles = &count
+	return ""
+}
+
+func (o *Options) addMapping(text string) string {
+	field, header, _ := strings.Cut(text, "=")
+	field, header = strings.TrimSpace(field), strings.TrimSpace(header)
+	if _, known := headers[field]; !known || header == "" {
+		return "give FIELD=HEADER, where FIELD is " + document.Choices(slices.Sorted(maps.Keys(headers)))
+	}
+	if o.Map[field] != "" {
+		return field + " is mapped already: map it once"
+	}
+	if o.Map == nil {
+		o.Map = map[string]string{}
+	}
+	o.Map[field] = header
+	return ""
+}
+
+func (o *Options) setRounding(text string) string {
+	if known := []string{"none", "nearest", "tenth", "down"}; !slices.Contains(known, text) {
+		return "give " + document.Choices(known)
+	}
+	o.Rounding = text
+	return ""
+}
+
+func setCV(target **float64, text string) string {
+	cv, ok := parseCV(text)
+	if !ok {
+		return cvRemedy
+	}
+	*target = &cv
+	return ""
+}
+
+// refuseTableOptions refuses the options that only a customer table can honour.
+func (r *reading) refuseTableOptions(format string) {
+	if r.options.Depot != nil {
+		r.faults.AddOption("depot", "the file is %s, which names its own depot: leave this out", format)
+	}
+	if len(r.options.Map) > 0 {
+		r.faults.AddOption("map", "the file is %s, which has no columns to map: leave this out", format)
+	}
+}
+
+// applyOptions applies the options that hold for every format.
+func (r *reading) applyOptions(in *routing.Instance) {
+	if r.options.Rounding != "" {
+		in.Travel.Rounding = r.options.Rounding
+	}
+	r.applyFleet(in.Vehicles)
+	if r.options.DemandCV == nil && r.options.TravelCV == nil {
+		return
+	}
+	if in.Variation == nil {
+		in.Variation = new(uncertainty.Variation)
+	}
+	if cv := r.options.DemandCV; cv != nil {
+		in.Variation.Demand = logNormal(document.Numbers{All: *cv})
+	}
+	if cv := r.options.TravelCV; cv != nil {
+		in.Variation.Travel = logNormal(document.Numbers{All: *cv})
+	}
+	if *in.Variation == (uncertainty.Variation{}) {
+		in.Variation = nil
+	}
+}
+
+func (r *reading) applyFleet(types []routing.Vehicle) {
+	const several = "the file has %d %s: change them in the instance document, and leave this out"
+	if capacity := r.options.Capacity; capacity != nil {
+		switch {
+		case len(types) > 1:
+			r.faults.AddOption("capacity", several, len(types), "types of vehicle")
+		case len(types[0].Capacity) > 1:
+			r.faults.AddOption("capacity", several, len(types[0].Capacity), "capacities per vehicle")
+		default:
+			types[0].Capacity = []float64{*capacity}
+		}
+	}
+	if count := r.options.Vehicles; count != nil {
+		if len(types) > 1 {
+			r.faults.AddOption("vehicles", several, len(types), "types of vehicle")
+		}
+		types[0].Count = new(*count)
+	}
+}
+
+// logNormal returns the law with this spread, or nil if there is no spread.
+func logNormal(cv document.Numbers) *uncertainty.Law {
+	if cv.All == 0 && !slices.ContainsFunc(cv.Each, func(v float64) bool { return v > 0 }) {
+		return nil
+	}
+	return &uncertainty.Law{Law: uncertainty.LogNormal, CV: &cv}
+}
