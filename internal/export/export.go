@@ -3,7 +3,6 @@ package export
 
 import (
 	"context"
-	"encoding/json"
 	"io"
 	"slices"
 
@@ -72,7 +71,10 @@ func alone(instance solver.Instance, plan solver.Plan) *solver.Pool {
 }
 
 func writeJSON(w io.Writer, instance solver.Instance, plan solver.Plan) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(alone(instance, plan))
+	data, err := document.Encode(alone(instance, plan))
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(data)
+	return err
 }

@@ -28,17 +28,32 @@ type Result struct {
 	Warnings []string
 }
 
-// Import reads and validates an instance. Bad input is reported as document.Faults.
+// A Refusal is the error for a file that has faults and warnings too.
+// A warning, such as of an unused column, often explains a fault.
+type Refusal struct {
+	document.Faults
+	Warnings []string
+}
+
+// Unwrap returns the faults.
+func (r *Refusal) Unwrap() error { return r.Faults }
+
+// Import reads and validates an instance. Bad input is reported as document.Faults,
+// which a *Refusal wraps if there are warnings.
 func Import(files []File, options Options) (*Result, error) {
 	if len(files) != 1 {
 		return nil, document.Refuse("file", "there are %d files: give one, with all the stops in it", len(files))
 	}
 	r := &reading{options: options}
 	instance := r.read(files[0])
-	if err := r.faults.Err(); err != nil {
-		return nil, err
+	err := r.faults.Err()
+	if err == nil {
+		err = instance.Validate()
 	}
-	if err := instance.Validate(); err != nil {
+	if faults, ok := errors.AsType[document.Faults](err); ok && len(r.warnings) > 0 {
+		err = &Refusal{faults, r.warnings}
+	}
+	if err != nil {
 		return nil, err
 	}
 	return &Result{Instance: instance, Warnings: r.warnings}, nil
@@ -66,6 +81,12 @@ func (r *reading) read(file File) solver.Instance {
 	case isDocument(text):
 		r.refuseTableOptions("an instance document")
 		instance = r.readDocument(text)
+	case isVRPLIB(text):
+		r.refuseTableOptions("a VRPLIB file")
+		instance = r.readVRPLIB(text)
+	case isSolomon(text):
+		r.refuseTableOptions("a Solomon file")
+		instance = r.readSolomon(text)
 	default:
 		instance = r.readTable(r.splitCells(text))
 	}

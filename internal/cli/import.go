@@ -1,0 +1,21 @@
+package cli
+
+type importCommand struct {
+	Files  []string    `arg:"" name:"file" help:"A customer CSV, an instance document, or a VRPLIB, TSPLIB or Solomon file."`
+	Import importFlags `embed:"" group:"Import options"`
+}
+
+func (importCommand) Help() string {
+	return `Examples:
+
+	hedgeroute import customers.csv --depot 53.78,-1.51 --capacity 180 > monday.json
+	hedgeroute import shops.csv --depot 53.78,-1.51 --map demand=Crates --map id=Account`
+}
+
+func (cmd importCommand) Run(c console) error {
+	instance, err := cmd.Import.load(c, cmd.Files...)
+	if err != nil {
+		return err
+	}
+	return c.printJSON(instance)
+}

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"errors"
+	"io/fs"
+	"net/url"
+	"os"
+
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// importFlags stay text, so that the importer reads them as it reads the upload form's fields.
+type importFlags struct {
+	Depot    string   `placeholder:"LAT,LON" help:"Where a customer table's vehicles start; X,Y if the table has x and y."`
+	Capacity string   `placeholder:"Q" help:"What one vehicle carries."`
+	Vehicles string   `placeholder:"N" help:"How many vehicles there are (a table's default: as many as needed)."`
+	Map      []string `placeholder:"FIELD=HEADER" sep:"none" help:"Name the column that holds a field; repeatable."`
+	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`
+	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
+	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
+}
+
+// load imports the files and prints the warnings.
+func (f importFlags) load(c console, paths ...string) (solver.Instance, error) {
+	options, err := importer.ParseOptions(url.Values{
+		"depot": {f.Depot}, "capacity": {f.Capacity}, "vehicles": {f.Vehicles}, "map": f.Map,
+		"rounding": {f.Rounding}, "demand-cv": {f.DemandCV}, "travel-cv": {f.TravelCV},
+	})
+	if err != nil {
+		return nil, err
+	}
+	files := make([]importer.File, len(paths))
+	for i, path := range paths {
+		files[i].Name = path
+		if files[i].Data, err = readFile(path); err != nil {
+			return nil, err
+		}
+	}
+	result, err := importer.Import(files, options)
+	if refusal, ok := errors.AsType[*importer.Refusal](err); ok {
+		c.warn(refusal.Warnings)
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.warn(result.Warnings)
+	c.warn(result.Instance.Describe().Warnings)
+	return result.Instance, nil
+}
+
+func (c console) warn(warnings []string) {
+	for _, warning := range warnings {
+		c.say("warning: %s", warning)
+	}
+}
+
+// planFiles are the arguments of the commands that work on given plans.
+type planFiles struct {
+	Instance string      `arg:"" help:"The instance, in any format that import reads."`
+	Pool     string      `arg:"" help:"The plans, as solve --out writes them; only their routes are needed."`
+	Import   importFlags `embed:"" group:"Import options"`
+}
+
+func (f planFiles) load(c console) (solver.Instance, *solver.Pool, error) {
+	instance, err := f.Import.load(c, f.Instance)
+	if err != nil {
+		return nil, nil, err
+	}
+	data, err := readFile(f.Pool)
+	if err != nil {
+		return nil, nil, err
+	}
+	pool, err := solver.DecodePool(data, instance)
+	if err != nil {
+		c.say("%s cannot be read as a pool of plans:", f.Pool)
+	}
+	return instance, pool, err
+}
+
+func readFile(path string) ([]byte, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, document.Refuse(path, "it cannot be read (%v): check the path", cause(err))
+	}
+	return data, nil
+}
+
+// cause leaves out the operation and the path of a file error.
+func cause(err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err
+	}
+	return err
+}
+
+// asFlags marks the faults that concern options, so that they are reported by their flags.
+func asFlags(err error) error {
+	faults, ok := errors.AsType[document.Faults](err)
+	if !ok {
+		return err
+	}
+	for i, fault := range faults {
+		switch fault.Field {
+		case "seconds":
+			faults[i].Field, faults[i].Option = "time", true
+		case "iterations", "threads", "seed", "levels", "reliability", "method", "days", "rank", "baseline", "plan", "format":
+			faults[i].Option = true
+		}
+	}
+	return faults
+}
