@@ -1,0 +1,57 @@
+package handlers
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/kinds"
+)
+
+func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) error {
+	if r.URL.RawQuery != "" {
+		return document.Refuse("", "import options do not go in the URL: send them as multipart fields beside the file")
+	}
+	read := postedDocument
+	if strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/") {
+		read = postedFiles
+	}
+	result, err := read(r)
+	if err != nil {
+		return err
+	}
+	id, err := h.store.CreateInstance(r.Context(), result.Instance, result.Warnings)
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Location", "/api/v1/instances/"+id)
+	return writeJSON(w, http.StatusCreated, map[string]any{"id": id, "warnings": append([]string{}, result.Warnings...)})
+}
+
+func postedDocument(r *http.Request) (*importer.Result, error) {
+	body, err := readBody(r)
+	if err != nil {
+		return nil, err
+	}
+	instance, err := kinds.Decode(body)
+	if err != nil {
+		return nil, err
+	}
+	return &importer.Result{Instance: instance, Warnings: instance.Describe().Warnings}, nil
+}
+
+func postedFiles(r *http.Request) (*importer.Result, error) {
+	files, fields, err := readMultipart(r)
+	if err != nil {
+		return nil, err
+	}
+	if len(files) == 0 {
+		return nil, document.Refuse("file", `there is none: send the file as a multipart field named "file"`)
+	}
+	options, err := importer.ParseOptions(fields)
+	if err != nil {
+		return nil, err
+	}
+	return importer.Import(files, options)
+}

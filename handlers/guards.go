@@ -1,0 +1,74 @@
+package handlers
+
+import (
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+)
+
+// maxBody is the most that one request may send.
+const maxBody = 64 << 20
+
+func (h *handler) securityHeaders(next http.Handler) http.Handler {
+	policy := strings.Join([]string{
+		"default-src 'self'",
+		strings.TrimSpace("img-src 'self' data: " + h.tiles.origin),
+		// Charts and route colours are drawn with style attributes.
+		"style-src-attr 'unsafe-inline'",
+		"object-src 'none'", "base-uri 'none'", "form-action 'self'", "frame-ancestors 'none'",
+	}, "; ")
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		header := w.Header()
+		header.Set("Content-Security-Policy", policy)
+		header.Set("X-Content-Type-Options", "nosniff")
+		header.Set("Cross-Origin-Opener-Policy", "same-origin")
+		header.Set("Cross-Origin-Resource-Policy", "same-origin")
+		// OpenStreetMap refuses tiles to requests with no Referer. It learns the origin, never a run's id.
+		header.Set("Referrer-Policy", "strict-origin-when-cross-origin")
+		next.ServeHTTP(w, r)
+	})
+}
+
+// refuseForeignHosts keeps out a web site that has pointed its own name at this machine.
+func (h *handler) refuseForeignHosts(next http.Handler) http.Handler {
+	return h.guard(next, func(r *http.Request) error {
+		name := strings.ToLower(strings.TrimSuffix((&url.URL{Host: r.Host}).Hostname(), "."))
+		address, err := netip.ParseAddr(name)
+		if name == "localhost" || strings.HasSuffix(name, ".localhost") || err == nil && address.IsLoopback() {
+			return nil
+		}
+		return refuse(http.StatusForbidden, "this server answers only to localhost, not to %q: open it at the address that it printed", name)
+	})
+}
+
+func (h *handler) refuseCrossSite(next http.Handler) http.Handler {
+	protection := http.NewCrossOriginProtection()
+	return h.guard(next, func(r *http.Request) error {
+		if protection.Check(r) != nil {
+			return refuse(http.StatusForbidden, "this request came from another web site: send it from Hedgeroute's own pages or a script")
+		}
+		return nil
+	})
+}
+
+// limitBody refuses a body that is declared too large without reading it, and cuts off any other.
+func (h *handler) limitBody(next http.Handler) http.Handler {
+	return h.guard(http.MaxBytesHandler(next, maxBody), func(r *http.Request) error {
+		if r.ContentLength > maxBody {
+			return &http.MaxBytesError{Limit: maxBody}
+		}
+		return nil
+	})
+}
+
+// guard lets through the requests that pass a check.
+func (h *handler) guard(next http.Handler, check func(*http.Request) error) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if err := check(r); err != nil {
+			h.writeError(w, r, err)
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}

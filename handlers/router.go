@@ -1,0 +1,62 @@
+// Package handlers answers HTTP: the pages, the API, and the guards in front of both.
+package handlers
+
+import (
+	"log/slog"
+	"net/http"
+
+	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
+
+	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/store"
+)
+
+// Config is what the web application needs.
+type Config struct {
+	Store *store.Store
+	Queue *jobs.Queue
+	Tiles Tiles
+	// LocalOnly refuses requests that are addressed to any name but this machine's own.
+	LocalOnly bool
+	Log       *slog.Logger
+}
+
+type handler struct {
+	store *store.Store
+	queue *jobs.Queue
+	tiles Tiles
+	log   *slog.Logger
+}
+
+// New returns the web application.
+func New(config Config) http.Handler {
+	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, log: config.Log}
+	r := chi.NewRouter()
+	r.Use(h.logRequests, h.recoverPanics, h.securityHeaders)
+	if config.LocalOnly {
+		r.Use(h.refuseForeignHosts)
+	}
+	r.Use(h.refuseCrossSite, h.limitBody, middleware.GetHead, compress())
+
+	r.Get("/healthz", h.api(h.health))
+	r.Route("/api", func(r chi.Router) {
+		r.NotFound(h.api(unknownRoute))
+		r.MethodNotAllowed(h.api(wrongMethod(r)))
+		r.Post("/v1/instances", h.api(h.apiCreateInstance))
+		r.Get("/v1/instances/{id}", h.api(h.apiShowInstance))
+		r.Post("/v1/instances/{id}/runs", h.api(h.apiStartRun))
+		r.Get("/v1/runs/{id}", h.api(h.apiShowRun))
+		r.Post("/v1/runs/{id}/stop", h.api(h.apiStopRun))
+		r.Get("/v1/runs/{id}/plans/{n}/export", h.api(h.apiExportPlan))
+	})
+	h.pages(r)
+	return r
+}
+
+// compress gzips text. Event streams are left out, so that each event arrives as it is sent.
+func compress() func(http.Handler) http.Handler {
+	const level = 4
+	return middleware.Compress(level, "text/html", "text/css", "text/csv", "text/plain", "text/javascript",
+		"application/json", "application/problem+json", "application/geo+json", "application/gpx+xml", "image/svg+xml")
+}

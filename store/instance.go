@@ -1,0 +1,120 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/kinds"
+)
+
+// An Instance is what is known of a stored instance without reading its document.
+type Instance struct {
+	ID   string
+	Kind string
+	Name string
+	// Size is a phrase such as "150 stops".
+	Size string
+	// Warnings are those of the import.
+	Warnings []string
+	Created  time.Time
+}
+
+const selectInstances = `SELECT id, kind, name, size, warnings, created_at FROM instances `
+
+func (i *Instance) fields() []any {
+	return []any{&i.ID, &i.Kind, &i.Name, &i.Size, &i.Warnings, &i.Created}
+}
+
+// CreateInstance stores a valid instance with the warnings of its import, and returns its id.
+func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, warnings []string) (string, error) {
+	body, err := json.Marshal(instance)
+	if err != nil {
+		return "", fmt.Errorf("write the instance: %w", err)
+	}
+	kept := make([]string, len(warnings))
+	for i, warning := range warnings {
+		kept[i] = storable(warning)
+	}
+	id, description := newID(), instance.Describe()
+	_, err = s.db.Exec(ctx, `
+		WITH document AS (INSERT INTO documents (body) VALUES ($2) RETURNING id)
+		INSERT INTO instances (id, document_id, kind, name, size, warnings)
+		SELECT $1, id, $3, $4, $5, $6 FROM document`,
+		id, body, description.Kind, storable(description.Name), storable(description.Size), kept)
+	if err != nil {
+		return "", fmt.Errorf("store the instance: %w", err)
+	}
+	return id, nil
+}
+
+// Instance returns one instance, or ErrNotFound.
+func (s *Store) Instance(ctx context.Context, id string) (Instance, error) {
+	var instance Instance
+	err := s.db.QueryRow(ctx, selectInstances+`WHERE id = $1`, storable(id)).Scan(instance.fields()...)
+	return instance, about("instance", id, err)
+}
+
+// RecentInstances lists instances, newest first.
+func (s *Store) RecentInstances(ctx context.Context, limit int) ([]Instance, error) {
+	return list(ctx, s, (*Instance).fields, selectInstances+`ORDER BY created_at DESC LIMIT $1`, limit)
+}
+
+// InstanceJSON returns an instance's present document as stored, or ErrNotFound.
+func (s *Store) InstanceJSON(ctx context.Context, id string) ([]byte, error) {
+	var body []byte
+	err := s.db.QueryRow(ctx, `
+		SELECT body FROM instances i JOIN documents d ON d.id = i.document_id WHERE i.id = $1`,
+		storable(id)).Scan(&body)
+	return body, about("instance", id, err)
+}
+
+// LoadInstance returns an instance's present document, or ErrNotFound. The caller may change it.
+func (s *Store) LoadInstance(ctx context.Context, id string) (solver.Instance, error) {
+	body, err := s.InstanceJSON(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return decodeInstance(body)
+}
+
+func decodeInstance(body []byte) (solver.Instance, error) {
+	instance, err := kinds.Decode(body)
+	if err != nil {
+		return nil, unreadable("instance", err)
+	}
+	return instance, nil
+}
+
+// unreadable hides that the cause is document.Faults: what is stored is not the caller's bad input.
+func unreadable(what string, cause error) error {
+	return fmt.Errorf("the stored %s %w: %s", what, ErrUnreadable, cause.Error())
+}
+
+// reviseInstance gives an instance a new document, and drops the old one unless a run solved it.
+func reviseInstance(ctx context.Context, tx pgx.Tx, id string, oldDocument int64, revised solver.Instance) error {
+	body, err := json.Marshal(revised)
+	if err != nil {
+		return err
+	}
+	description := revised.Describe()
+	_, err = tx.Exec(ctx, `
+		WITH document AS (
+			INSERT INTO documents (body)
+			SELECT $2 FROM documents WHERE id = $6 AND body <> $2 RETURNING id)
+		UPDATE instances SET document_id = document.id, kind = $3, name = $4, size = $5
+		FROM document WHERE instances.id = $1`,
+		id, body, description.Kind, storable(description.Name), storable(description.Size), oldDocument)
+	if err != nil {
+		return err
+	}
+	_, err = tx.Exec(ctx, `
+		DELETE FROM documents WHERE id = $1
+		AND NOT EXISTS (SELECT FROM runs WHERE document_id = $1)
+		AND NOT EXISTS (SELECT FROM instances WHERE id = $2 AND document_id = $1)`, oldDocument, id)
+	return err
+}

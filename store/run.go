@@ -1,0 +1,150 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// A State is how far a run has come.
+type State string
+
+// The states. A run goes back from Running to Queued when its worker leaves or dies.
+const (
+	Queued  State = "queued"
+	Running State = "running"
+	Done    State = "done"
+	Stopped State = "stopped"
+	Failed  State = "failed"
+)
+
+// Final reports whether the run is over, so that its pool will not change.
+func (s State) Final() bool { return s != Queued && s != Running }
+
+// A Run is one solve of an instance, without its pool.
+type Run struct {
+	ID           string
+	InstanceID   string
+	InstanceName string
+	InstanceSize string
+	Options      solver.Options
+	State        State
+	// Failure says why a Failed run failed.
+	Failure string
+	// Version rises with every change; see WaitForChange.
+	Version int64
+
+	Created  time.Time
+	Started  *time.Time
+	Finished *time.Time
+
+	// Plans counts the pool's plans. Cost and Reliability are those of the recommended one;
+	// Reliability is nil where nothing was simulated.
+	Plans       int
+	Cost        float64
+	Reliability *float64
+	// Chosen indexes the plan that the planner took, if any.
+	Chosen *int
+}
+
+const (
+	runColumns = `r.id, r.instance_id, i.name, i.size, r.options, r.state, r.failure, r.version,
+		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen`
+	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id `
+	selectRuns = `SELECT ` + runColumns + fromRuns
+)
+
+func (r *Run) fields() []any {
+	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.InstanceSize, &r.Options, &r.State, &r.Failure, &r.Version,
+		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen}
+}
+
+// Run returns one run, or ErrNotFound.
+func (s *Store) Run(ctx context.Context, id string) (Run, error) {
+	var run Run
+	err := s.db.QueryRow(ctx, selectRuns+`WHERE r.id = $1`, storable(id)).Scan(run.fields()...)
+	return run, about("run", id, err)
+}
+
+// RecentRuns lists the runs of all instances, newest first.
+func (s *Store) RecentRuns(ctx context.Context, limit int) ([]Run, error) {
+	return list(ctx, s, (*Run).fields, selectRuns+`ORDER BY r.created_at DESC LIMIT $1`, limit)
+}
+
+// InstanceRuns lists the runs of one instance, newest first.
+func (s *Store) InstanceRuns(ctx context.Context, instanceID string, limit int) ([]Run, error) {
+	return list(ctx, s, (*Run).fields,
+		selectRuns+`WHERE r.instance_id = $1 ORDER BY r.created_at DESC LIMIT $2`, storable(instanceID), limit)
+}
+
+// RunJSON returns a run with its pool as stored, nil while there is none; or ErrNotFound.
+func (s *Store) RunJSON(ctx context.Context, id string) (run Run, pool []byte, err error) {
+	err = s.db.QueryRow(ctx, `SELECT `+runColumns+`, r.pool`+fromRuns+`WHERE r.id = $1`,
+		storable(id)).Scan(append(run.fields(), &pool)...)
+	return run, pool, about("run", id, err)
+}
+
+// A LoadedRun is a run with what it solved and what it found.
+type LoadedRun struct {
+	Run
+	// Instance is the document as solved, whatever has become of the instance since.
+	Instance solver.Instance
+	// Pool is the best so far; nil until there is a plan.
+	Pool *solver.Pool
+}
+
+// LoadRun returns a run with its instance and pool, all as of one moment; or ErrNotFound.
+func (s *Store) LoadRun(ctx context.Context, id string) (LoadedRun, error) {
+	var loaded LoadedRun
+	var instance, pool []byte
+	err := s.db.QueryRow(ctx,
+		`SELECT `+runColumns+`, d.body, r.pool`+fromRuns+`JOIN documents d ON d.id = r.document_id WHERE r.id = $1`,
+		storable(id)).Scan(append(loaded.fields(), &instance, &pool)...)
+	if err != nil {
+		return loaded, about("run", id, err)
+	}
+	if loaded.Instance, err = decodeInstance(instance); err != nil || pool == nil {
+		return loaded, err
+	}
+	if loaded.Pool, err = solver.DecodePool(pool, loaded.Instance); err != nil {
+		return loaded, unreadable("pool", err)
+	}
+	return loaded, nil
+}
+
+// changePoll is how often WaitForChange looks. Each look reads one row by its key.
+const changePoll = 100 * time.Millisecond
+
+// WaitForChange returns the run as soon as its Version differs from the one given, whichever
+// process changed it. Version 0 returns at once. It ends early with the context's error.
+func (s *Store) WaitForChange(ctx context.Context, id string, version int64) (Run, error) {
+	for {
+		run, err := s.Run(ctx, id)
+		if err != nil || run.Version != version {
+			return run, err
+		}
+		select {
+		case <-ctx.Done():
+			return run, ctx.Err()
+		case <-time.After(changePoll):
+		}
+	}
+}
+
+// ChoosePlan records the plan that the planner takes. It returns ErrNotFound, or document.Faults
+// if there is no such plan or the run is not over: until then, an index names no plan for long.
+func (s *Store) ChoosePlan(ctx context.Context, id string, plan int) error {
+	run, err := s.Run(ctx, id)
+	switch {
+	case err != nil:
+		return err
+	case !run.State.Final():
+		return document.Refuse("plan", "the plans are still changing: stop the run or let it finish, then choose")
+	case plan < 0 || plan >= run.Plans:
+		return document.Refuse("plan", "there is no plan %d: choose one of this run's %d, counted from 0", plan, run.Plans)
+	}
+	_, err = s.db.Exec(ctx, `UPDATE runs SET chosen = $2, version = version + 1 WHERE id = $1`, id, plan)
+	return about("run", id, err)
+}

@@ -1,0 +1,97 @@
+// Package store keeps instances and runs in Postgres.
+package store
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+)
+
+// ErrNotFound is the error for an id that names nothing.
+var ErrNotFound = errors.New("not found")
+
+// ErrUnreadable is the error for a stored document that this release does not accept.
+var ErrUnreadable = errors.New("cannot be read")
+
+const connectTimeout = 10 * time.Second
+
+// A Store is a database with its schema in place. It is safe for concurrent use.
+type Store struct {
+	db *pgxpool.Pool
+}
+
+// Open connects to a database and brings its schema up to date.
+func Open(ctx context.Context, url string) (*Store, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		// The cause may quote the URL, password and all.
+		return nil, errors.New("the database URL cannot be read: write it as postgres://user:password@host:5432/database")
+	}
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = connectTimeout
+	}
+	if !strings.Contains(url, "pool_max_conns") {
+		// Heartbeats must not queue behind a few slow pages.
+		config.MaxConns = max(config.MaxConns, 12)
+	}
+	db, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, fmt.Errorf("connect to the database: %w", err)
+	}
+	if err := db.Ping(ctx); err != nil {
+		db.Close()
+		return nil, fmt.Errorf("the database does not answer; check its URL and that Postgres is running: %w", err)
+	}
+	if err := migrate(ctx, db); err != nil {
+		db.Close()
+		return nil, fmt.Errorf("prepare the database: %w", err)
+	}
+	return &Store{db: db}, nil
+}
+
+// Close waits for queries under way and disconnects.
+func (s *Store) Close() { s.db.Close() }
+
+// Ping reports whether the database answers.
+func (s *Store) Ping(ctx context.Context) error { return s.db.Ping(ctx) }
+
+// DB gives the connections, for the job queue to share.
+func (s *Store) DB() *pgxpool.Pool { return s.db }
+
+// newID returns 80 random bits as letters and digits.
+func newID() string { return strings.ToLower(rand.Text()[:16]) }
+
+// storable replaces what Postgres refuses in text: NUL and invalid UTF-8.
+func storable(text string) string {
+	return strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", "\uFFFD")
+}
+
+// about says which thing a query's error concerns, and turns a missing row into ErrNotFound.
+func about(thing, id string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, pgx.ErrNoRows) {
+		err = ErrNotFound
+	}
+	return fmt.Errorf("%s %.40q: %w", thing, id, err)
+}
+
+// list runs a query and scans each row into the fields of a new T.
+func list[T any](ctx context.Context, s *Store, fields func(*T) []any, query string, args ...any) ([]T, error) {
+	rows, err := s.db.Query(ctx, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (T, error) {
+		var item T
+		err := row.Scan(fields(&item)...)
+		return item, err
+	})
+}
