@@ -2,12 +2,111 @@ package routing
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"math"
+	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
-// Evaluate checks and simulates given plans.
-func (in *Instance) Evaluate(context.Context, *solver.Pool, solver.Options) (*solver.Pool, error) {
-	return nil, errors.ErrUnsupported
+// Evaluate checks and simulates given plans, each at its own level. It leaves the given pool as it is.
+func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	if options.Rank != "" && len(in.scenarios()) == 0 {
+		return nil, document.Refuse("rank", "the instance has no scenarios to rank by: give it a discrete demand set or a history of demand")
+	}
+	e := newEvaluator(in)
+	if err := e.checkPool(given); err != nil {
+		return nil, err
+	}
+
+	pool := &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended}
+	if e.protected() {
+		pool.Levels = crossTableLevels(given)
+	}
+	for _, plan := range given.Plans {
+		routes := slices.DeleteFunc(slices.Clone(plan.Layout.(*Layout).Routes), func(r Route) bool { return len(r.Stops) == 0 })
+		in.chooseDepartures(routes, plan.Level)
+		plan = e.plan(routes, plan.Level)
+		if e.protected() {
+			plan.Objectives = e.objectives(routes, pool.Levels)
+		}
+		pool.Plans = append(pool.Plans, plan)
+	}
+	if err := e.simulate(ctx, pool.Plans, options.Days, options.Seed, options.Threads); err != nil {
+		return nil, err
+	}
+	e.rank(pool, options.Rank)
+	return pool, nil
+}
+
+// crossTableLevels are the pool's own, or else its plans' levels with 0 and 1.
+func crossTableLevels(pool *solver.Pool) []float64 {
+	if len(pool.Levels) > 0 {
+		return slices.Clone(pool.Levels)
+	}
+	levels := []float64{0, 1}
+	for _, plan := range pool.Plans {
+		levels = append(levels, plan.Level)
+	}
+	slices.Sort(levels)
+	return slices.Compact(levels)
+}
+
+// checkPool reports what keeps a pool from being evaluated at all.
+func (e *evaluator) checkPool(pool *solver.Pool) error {
+	if pool == nil || len(pool.Plans) == 0 {
+		return document.Refuse("plans", "there are none: give at least one plan with its routes")
+	}
+	if pool.Kind != "" && pool.Kind != Kind {
+		return document.Refuse("kind", "the plans are of kind %q and the instance of kind %q: give the instance that they were made for", pool.Kind, Kind)
+	}
+	var faults document.Faults
+	if pool.Recommended < 0 || pool.Recommended >= len(pool.Plans) {
+		faults.Add("recommended", "there is no plan %d: give 0 to %d", pool.Recommended, len(pool.Plans)-1)
+	}
+	checkLevel := func(field string, level float64) {
+		if !(level >= 0 && level <= 1) {
+			faults.Add(field, "%g is out of range: give a level from 0 to 1", level)
+		}
+	}
+	for i, level := range pool.Levels {
+		checkLevel(fmt.Sprintf("levels[%d]", i), level)
+	}
+	for i, plan := range pool.Plans {
+		checkLevel(fmt.Sprintf("plans[%d].level", i), plan.Level)
+		layout, _ := plan.Layout.(*Layout)
+		if layout == nil || layout.Routes == nil {
+			faults.Add(fmt.Sprintf("plans[%d].routes", i), "it is missing: list the plan's routes, each with its vehicle and stops")
+			continue
+		}
+		for j, route := range layout.Routes {
+			e.checkRoute(route, fmt.Sprintf("plans[%d].routes[%d]", i, j), &faults)
+		}
+	}
+	return faults.Err()
+}
+
+func (e *evaluator) checkRoute(route Route, field string, faults *document.Faults) {
+	const latestDepart = 1e12 // far beyond any plan, and small enough to keep sums finite
+	if len(route.Stops) == 0 {
+		return
+	}
+	if e.dutyOf[route.Vehicle] == nil {
+		faults.Add(field+".vehicle", "the instance has no vehicle type %q: give one of its ids, such as %q", route.Vehicle, e.duties[0].ID)
+	}
+	if route.Depart != nil && !(math.Abs(*route.Depart) <= latestDepart) {
+		faults.Add(field+".depart", "%g is out of range: give minutes from midnight, or leave it out", *route.Depart)
+	}
+	for k, id := range route.Stops {
+		if _, known := e.places[id]; !known {
+			faults.Add(fmt.Sprintf("%s.stops[%d]", field, k), "the instance has no stop or depot %q: correct the id, or remove it", id)
+		}
+	}
 }
