@@ -15,6 +15,9 @@ import (
 // ErrNotHeld is the error for a worker whose run has ended or gone to another worker.
 var ErrNotHeld = errors.New("the run is over or belongs to another worker")
 
+// ErrUnwritable is the error for a pool that has no JSON form, such as one with a cost of NaN.
+var ErrUnwritable = errors.New("the pool cannot be written")
+
 // A Claim is one worker's right to write to a run. It lapses when the run ends or is queued
 // again; from then on its methods change nothing and return ErrNotHeld.
 type Claim struct {
@@ -61,7 +64,7 @@ func (c *Claim) Heartbeat(ctx context.Context) (stopAsked bool, err error) {
 func (c *Claim) Save(ctx context.Context, pool *solver.Pool, spent time.Duration) error {
 	body, err := json.Marshal(pool)
 	if err != nil {
-		return fmt.Errorf("write the pool: %w", err)
+		return fmt.Errorf("%w: %w", ErrUnwritable, err)
 	}
 	var cost float64
 	var reliability *float64

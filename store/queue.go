@@ -45,9 +45,9 @@ func (s *Store) CreateRun(
 	return id, nil
 }
 
-// AskToStop tells a running run's worker to stop, at its next heartbeat.
+// AskToStop tells the run's worker to stop, at its next heartbeat.
 func (s *Store) AskToStop(ctx context.Context, id string) error {
-	_, err := s.db.Exec(ctx, `UPDATE runs SET stop_asked = true WHERE id = $1 AND state = 'running'`, storable(id))
+	_, err := s.db.Exec(ctx, `UPDATE runs SET stop_asked = true WHERE id = $1 AND finished_at IS NULL`, storable(id))
 	return about("run", id, err)
 }
 

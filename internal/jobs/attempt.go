@@ -2,7 +2,6 @@ package jobs
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"log/slog"
 	"sync/atomic"
@@ -51,14 +50,17 @@ func (a *attempt) run(ctx context.Context) (store.State, error) {
 	defer beat.Stop()
 	interrupted := ctx.Done()
 	var overdue <-chan time.Time
+	var failing bool
 	for {
 		select {
 		case <-beat.C:
-			if err := a.report(lasting); errors.Is(err, errStopAsked) || errors.Is(err, store.ErrNotHeld) {
+			err := a.report(lasting)
+			if errors.Is(err, errStopAsked) || errors.Is(err, store.ErrNotHeld) {
 				interrupt(err)
-			} else if err != nil {
+			} else if err != nil && !failing {
 				a.log.Warn("cannot save progress; solving goes on", "error", err)
 			}
+			failing = err != nil
 		case <-interrupted:
 			interrupted, overdue = nil, time.After(windDown)
 		case <-overdue:
@@ -102,7 +104,7 @@ func (a *attempt) finish(ctx context.Context, interruption, failure error) (stor
 	ctx, cancel := context.WithTimeout(ctx, writeTimeout)
 	defer cancel()
 	err := a.save(ctx)
-	if _, unwritable := errors.AsType[*json.MarshalerError](err); unwritable {
+	if errors.Is(err, store.ErrUnwritable) {
 		failure = err // another attempt would fare no better
 	} else if err != nil {
 		return "", err

@@ -77,15 +77,17 @@ func (w *worker) serve(ctx context.Context) error {
 func (w *worker) rescueUntilDone(ctx context.Context) {
 	for {
 		runs, err := w.queue.store.RescueRuns(ctx, deadAfter, w.queue.enqueue(rescuedFirst))
+		pause := rescueEvery
 		if err != nil && ctx.Err() == nil {
 			w.queue.log.Warn("cannot look for abandoned runs", "error", err)
+			pause = deadAfter // living workers need time to show themselves after an outage
 		} else if len(runs) > 0 {
 			w.queue.log.Info("took up runs whose worker fell silent", "runs", runs)
 		}
 		select {
 		case <-ctx.Done():
 			return
-		case <-time.After(rescueEvery):
+		case <-time.After(pause):
 		}
 	}
 }

@@ -14,14 +14,13 @@ import (
 // adopt deals with what a killed program left behind. It takes over a Postgres that still
 // answers, and otherwise clears the way for a new one.
 func (c *Cluster) adopt(ctx context.Context) (adopted bool, err error) {
-	lockFile := filepath.Join(c.data(), "postmaster.pid")
-	lock, err := os.ReadFile(lockFile)
+	lock, err := os.ReadFile(c.pidFile())
 	if errors.Is(err, fs.ErrNotExist) {
 		return false, nil
 	} else if err != nil {
 		return false, err
 	}
-	// The first line is the process id, and the fifth the socket's folder.
+	// The first two lines are the process id and its data, and the fifth is the socket's folder.
 	lines := strings.Split(string(lock), "\n")
 	if len(lines) > 4 {
 		c.socket = strings.TrimSpace(lines[4])
@@ -33,15 +32,15 @@ func (c *Cluster) adopt(ctx context.Context) (adopted bool, err error) {
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
-	if worksIn(lines[0], c.data()) {
+	if servesFolder(lines[0], c.data()) {
 		return false, c.shutDown(ctx)
 	}
 	// Postgres would respect the stale lock if some other process now had its id. Removing it is
 	// safe: Postgres also refuses to start while any process holds this cluster's shared memory.
-	if filepath.Dir(c.socket) == c.config.Folder {
-		_ = os.RemoveAll(c.socket)
+	if len(lines) > 1 && sameFolder(lines[1], c.data()) {
+		c.removeSocketFolder()
 	}
-	return false, os.Remove(lockFile)
+	return false, os.Remove(c.pidFile())
 }
 
 // answers reports whether this folder's Postgres is on the socket. The lock file of a copied
@@ -56,10 +55,11 @@ func (c *Cluster) answers(ctx context.Context) bool {
 	return errors.Join(err, conn.Close(ctx)) == nil && sameFolder(data, c.data())
 }
 
-// worksIn reports whether a process has the folder as its working directory, as Postgres has
-// its data. Without /proc there is no telling, and the answer is no.
-func worksIn(pid, folder string) bool {
-	return sameFolder(filepath.Join("/proc", pid, "cwd"), folder)
+// servesFolder reports whether a process is the Postgres of a cluster's folder.
+// Without /proc there is no telling, and the answer is no.
+func servesFolder(pid, folder string) bool {
+	name, err := os.ReadFile(filepath.Join("/proc", pid, "comm"))
+	return err == nil && string(name) == "postgres\n" && sameFolder(filepath.Join("/proc", pid, "cwd"), folder)
 }
 
 func sameFolder(a, b string) bool {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"net/url"
 	"os"
@@ -120,12 +121,16 @@ func (c *Cluster) Stop() error {
 
 func (c *Cluster) shutDown(ctx context.Context) error {
 	err := run(c.command(ctx, c.data(), "pg_ctl", "stop", "--wait", "--mode=fast"))
-	// A folder with anything left in it stays, and does no harm.
-	_ = os.Remove(c.socket)
+	if _, statErr := os.Stat(c.pidFile()); errors.Is(statErr, fs.ErrNotExist) {
+		c.removeSocketFolder()
+		return nil // even if it had gone before pg_ctl came
+	}
 	return err
 }
 
 func (c *Cluster) data() string { return filepath.Join(c.config.Folder, "postgres") }
+
+func (c *Cluster) pidFile() string { return filepath.Join(c.data(), "postmaster.pid") }
 
 // command prepares one of Postgres's programs. The data's path goes by the environment, since
 // pg_ctl hands its arguments to a shell.

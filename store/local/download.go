@@ -57,7 +57,18 @@ func fetch(ctx context.Context, repository, folder string) error {
 	if err := unpackJar(jar, draft); err != nil {
 		return errors.Join(fmt.Errorf("unpack %s: %w", address, err), os.RemoveAll(draft))
 	}
+	if err := filepath.WalkDir(draft, openToAll); err != nil {
+		return err
+	}
 	return os.Rename(draft, folder)
+}
+
+// openToAll undoes a strict umask, since root's Postgres runs as another user.
+func openToAll(path string, entry fs.DirEntry, err error) error {
+	if err != nil || entry.Type() == fs.ModeSymlink {
+		return err
+	}
+	return os.Chmod(path, 0o755)
 }
 
 // platform is this machine's name among the builds.
@@ -136,7 +147,7 @@ func unpackEntry(root *os.Root, entry *tar.Header, content io.Reader) error {
 	case tar.TypeLink:
 		return root.Link(entry.Linkname, name)
 	case tar.TypeReg:
-		file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, entry.FileInfo().Mode().Perm()&0o755)
+		file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o755)
 		if err != nil {
 			return err
 		}

@@ -12,6 +12,8 @@ import (
 // settingsFile is rewritten at each start. Postgres's own file includes it, and stays the operator's.
 const settingsFile = "hedgeroute.conf"
 
+const socketPrefix = "hedgeroute-socket-"
+
 // maxSocketFolder leaves room for the socket's name within the 104 bytes that macOS allows.
 const maxSocketFolder = 85
 
@@ -68,7 +70,7 @@ func (c *Cluster) launch(ctx context.Context) (err error) {
 	cmd.Stdout, cmd.Stderr = log, log
 	if err := cmd.Run(); err != nil {
 		said, _ := os.ReadFile(log.Name())
-		_ = os.Remove(c.socket)
+		c.removeSocketFolder()
 		return fmt.Errorf("the database in %s did not start: %w\n%s", c.config.Folder, err, strings.TrimSpace(string(said)))
 	}
 	return nil
@@ -78,15 +80,22 @@ func (c *Cluster) launch(ctx context.Context) (err error) {
 // characters that mean something in a list of hosts.
 func (c *Cluster) makeSocketFolder() (string, error) {
 	for _, parent := range []string{c.config.Folder, os.TempDir(), "/tmp"} {
-		folder := filepath.Join(parent, "hedgeroute-socket-1234567890")
+		folder := filepath.Join(parent, socketPrefix+"1234567890")
 		if len(folder) > maxSocketFolder || strings.ContainsAny(folder, ",'\"\n") || c.owner.barrier(parent) != "" {
 			continue
 		}
-		if folder, err := os.MkdirTemp(parent, "hedgeroute-socket-"); err == nil {
+		if folder, err := os.MkdirTemp(parent, socketPrefix); err == nil {
 			return folder, c.owner.own(folder)
 		}
 	}
 	return "", fmt.Errorf("found no place for the database's socket: give --data a shorter path than %s", c.config.Folder)
+}
+
+// removeSocketFolder tidies up after a Postgres that has ended. What it cannot remove does no harm.
+func (c *Cluster) removeSocketFolder() {
+	if strings.HasPrefix(filepath.Base(c.socket), socketPrefix) {
+		_ = os.RemoveAll(c.socket)
+	}
 }
 
 func (c *Cluster) writeSettings() error {

@@ -10,7 +10,9 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"os/exec"
 	"sync"
 	"testing"
 
@@ -26,6 +28,8 @@ var shared struct {
 	folder  string
 	cluster *local.Cluster
 	err     error
+	// lifeline is only held, so that it stays open.
+	lifeline io.Closer
 }
 
 // Main runs a package's tests and then removes their Postgres. Call it from TestMain.
@@ -88,6 +92,19 @@ func start() (err error) {
 	if shared.folder, err = os.MkdirTemp("", "hedgeroute-test-"); err != nil {
 		return err
 	}
+	shared.lifeline = watch(shared.folder)
 	shared.cluster, err = local.Start(context.Background(), local.Config{Folder: shared.folder, Disposable: true})
 	return err
+}
+
+// watch clears up after tests that panic, time out or are interrupted, where there is a shell.
+// It acts when the returned pipe closes, which the system sees to however the process ends.
+func watch(folder string) io.Closer {
+	const script = `trap '' INT TERM; read _; kill -QUIT "$(head -n 1 "$0/postgres/postmaster.pid")" && sleep 1; rm -rf "$0"`
+	cmd := exec.CommandContext(context.Background(), "sh", "-c", script, folder)
+	lifeline, err := cmd.StdinPipe()
+	if err != nil || cmd.Start() != nil {
+		return nil
+	}
+	return lifeline
 }

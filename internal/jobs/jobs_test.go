@@ -1,0 +1,188 @@
+package jobs
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/store"
+)
+
+var aMinute = solver.Options{Seconds: 60, Seed: math.MaxUint64}
+
+func TestPoolsAreSavedAsTheyCome(t *testing.T) {
+	r := newRig(t)
+	r.work()
+	id := r.start(aMinute)
+	s := r.nextSearch()
+	if s.Seconds != 60 || s.Seed != math.MaxUint64 || s.Threads != 8 || s.Start != nil {
+		t.Errorf("solving with %+v", s.Options)
+	}
+	s.Progress(costing(20))
+	r.await(id, store.Running, 20)
+	s.finish(10)
+	r.await(id, store.Done, 10)
+	r.check(r.Stop(t.Context(), id))
+	r.await(id, store.Done, 10)
+}
+
+func TestBadOptionsAreNotQueued(t *testing.T) {
+	r := newRig(t)
+	_, err := r.Start(t.Context(), r.instance, solver.Options{Seconds: -1})
+	if _, bad := errors.AsType[document.Faults](err); !bad {
+		t.Errorf("got %v", err)
+	}
+	if runs, err := r.store.RecentRuns(t.Context(), 1); err != nil || len(runs) > 0 {
+		t.Errorf("queued %v (%v)", runs, err)
+	}
+}
+
+func TestStop(t *testing.T) {
+	r := newRig(t)
+	queued := r.start(solver.Options{Seconds: 1})
+	r.check(r.Stop(t.Context(), queued))
+	r.await(queued, store.Stopped, 0)
+
+	r.work()
+	running := r.start(aMinute)
+	s := r.nextSearch()
+	if s.Seconds != 60 {
+		t.Fatal("a stopped run was solved")
+	}
+	go func() {
+		<-s.interrupted
+		s.finish(10)
+	}()
+	r.check(r.Stop(t.Context(), running))
+	r.await(running, store.Stopped, 10)
+
+	deaf := r.start(aMinute)
+	r.nextSearch().Progress(costing(20))
+	r.await(deaf, store.Running, 20)
+	r.check(r.Stop(t.Context(), deaf))
+	r.await(deaf, store.Stopped, 20)
+}
+
+func TestFailureEndsOnlyItsOwnRun(t *testing.T) {
+	r := newRig(t)
+	r.work()
+	sound := r.start(aMinute)
+	beside := r.nextSearch()
+	for cause, end := range map[string]func() (*solver.Pool, error){
+		"out of range": func() (*solver.Pool, error) { panic("out of range") },
+		"no\uFFFDway":  func() (*solver.Pool, error) { return nil, errors.New("no\x00way") },
+		"NaN":          func() (*solver.Pool, error) { return costing(math.NaN()), nil },
+	} {
+		id := r.start(aMinute)
+		r.nextSearch().end <- end
+		if run := r.await(id, store.Failed, 0); !strings.Contains(run.Failure, cause) {
+			t.Errorf("the failure is %q, want %q", run.Failure, cause)
+		}
+	}
+	beside.finish(10)
+	r.await(sound, store.Done, 10)
+}
+
+func TestLeavingHandsRunsBack(t *testing.T) {
+	r := newRig(t)
+	leave := r.work()
+	id := r.start(aMinute)
+	s := r.nextSearch()
+	leave()
+	receive(r, s.interrupted)
+	s.finish(20)
+	r.await(id, store.Queued, 20)
+
+	r.work()
+	s = r.nextSearch()
+	if s.Start == nil || s.Start.Plans[0].Cost != 20 || s.Seconds >= 60 {
+		t.Errorf("going on with %+v", s.Options)
+	}
+	s.finish(10)
+	r.await(id, store.Done, 10)
+}
+
+// abandon leaves a run as if its worker had died an hour ago, with or without having claimed it.
+func (r *rig) abandon(id string, claimed bool) {
+	if claimed {
+		claim, err := r.store.Claim(r.Context(), id)
+		r.check(err)
+		r.check(claim.Save(r.Context(), costing(20), 45*time.Second))
+	}
+	_, err := r.store.DB().Exec(r.Context(), `
+		UPDATE river_job SET state = 'running', attempt = 1, attempted_at = now() - interval '1 hour';
+		UPDATE runs SET heartbeat_at = heartbeat_at - interval '1 hour'`)
+	r.check(err)
+}
+
+func TestAbandonedRunGoesOnFromItsPool(t *testing.T) {
+	r := newRig(t)
+	id := r.start(aMinute)
+	r.abandon(id, true)
+	r.work()
+	s := r.nextSearch()
+	if s.Start == nil || s.Start.Plans[0].Cost != 20 || s.Seconds > 15 {
+		t.Errorf("going on with %+v", s.Options)
+	}
+	s.finish(10)
+	r.await(id, store.Done, 10)
+}
+
+func TestJobLostBeforeItsClaimIsQueuedAgain(t *testing.T) {
+	r := newRig(t)
+	id := r.start(aMinute)
+	r.abandon(id, false)
+	r.work()
+	r.nextSearch().finish(10)
+	r.await(id, store.Done, 10)
+}
+
+func TestCountedRunStartsOverSoThatItRepeats(t *testing.T) {
+	r := newRig(t)
+	id := r.start(solver.Options{Iterations: 100})
+	r.abandon(id, true)
+	r.work()
+	s := r.nextSearch()
+	if s.Start != nil || s.Iterations != 100 || s.Seconds != 0 || s.Threads != 4 {
+		t.Errorf("going on with %+v", s.Options)
+	}
+	s.finish(10)
+	r.await(id, store.Done, 10)
+}
+
+func TestStalledWorkerGivesWay(t *testing.T) {
+	r := newRig(t)
+	r.work()
+	id := r.start(aMinute)
+	stalled := r.nextSearch()
+	_, err := r.store.RescueRuns(t.Context(), -time.Minute, r.enqueue(rescuedFirst))
+	r.check(err)
+	fresh := r.nextSearch()
+	receive(r, stalled.interrupted)
+	stalled.finish(99)
+	fresh.finish(10)
+	r.await(id, store.Done, 10)
+}
+
+func TestRunsShareTheCores(t *testing.T) {
+	r := newRig(t)
+	r.work()
+	id := r.start(aMinute)
+	alone := r.nextSearch()
+	r.start(aMinute)
+	second := r.nextSearch()
+	alone.Progress(costing(30))
+	receive(r, alone.interrupted)
+	alone.finish(20)
+	first := r.nextSearch()
+	if first.Threads != 4 || second.Threads != 4 || first.Start.Plans[0].Cost != 20 {
+		t.Errorf("sharing as %+v and %+v", first.Options, second.Options)
+	}
+	second.finish(5)
+	first.finish(10)
+	r.await(id, store.Done, 10)
+}
