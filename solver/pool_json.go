@@ -26,20 +26,36 @@ func (p Plan) MarshalJSON() ([]byte, error) {
 	return append(shared, own[1:]...), nil
 }
 
-// DecodePool reads a pool document that belongs to the instance. It returns document.Faults.
+// DecodePool reads a pool document that belongs to the instance, strictly.
+// A plan needs only its layout. It returns document.Faults.
 func DecodePool(data []byte, instance Instance) (*Pool, error) {
-	var pool Pool
-	var raw struct{ Plans []json.RawMessage }
-	for _, target := range []any{&pool, &raw} {
-		if err := json.Unmarshal(data, target); err != nil {
-			return nil, document.Refuse("", "%v", err)
-		}
+	parsed, err := document.Parse(data)
+	if err != nil {
+		return nil, err
 	}
-	for i, plan := range raw.Plans {
+	pool := &Pool{Format: document.Format, Kind: instance.Describe().Kind}
+	if kind, err := parsed.Kind(); err != nil {
+		return nil, err
+	} else if kind != "" && kind != pool.Kind {
+		return nil, document.Refuse("kind", "the pool is of kind %s and the instance of kind %q: give the pool made for this instance",
+			document.Quote(kind), pool.Kind)
+	}
+	var list struct {
+		Plans []document.Value `json:"plans"`
+	}
+	faults := parsed.Decode(&list, pool)
+	pool.Plans = make([]Plan, len(list.Plans))
+	for i, plan := range list.Plans {
 		pool.Plans[i].Layout = instance.NewLayout()
-		if err := json.Unmarshal(plan, pool.Plans[i].Layout); err != nil {
-			return nil, document.Refuse("plans", "%v", err)
-		}
+		faults = append(faults, plan.Decode(&pool.Plans[i], pool.Plans[i].Layout)...)
 	}
-	return &pool, nil
+	if len(pool.Plans) == 0 {
+		faults.Add("plans", "there are none: give at least one")
+	} else if pool.Recommended < 0 || pool.Recommended >= len(pool.Plans) {
+		faults.Add("recommended", "there is no plan %d: give 0 to %d", pool.Recommended, len(pool.Plans)-1)
+	}
+	if err := faults.Err(); err != nil {
+		return nil, err
+	}
+	return pool, nil
 }

@@ -5,13 +5,18 @@ package document
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
 // Format is the version of the documents that this release reads and writes.
 const Format = 1
 
-const maxFaults = 100
+// How many faults an error lists, and how many are gathered at all.
+const (
+	maxFaults   = 100
+	maxGathered = 10_000
+)
 
 // A Fault is one thing wrong with a user's input. Its message says what, and the remedy.
 type Fault struct {
@@ -45,13 +50,17 @@ type Faults []Fault
 
 // Add records a fault in a field.
 func (f *Faults) Add(field, format string, args ...any) {
-	*f = append(*f, Fault{Field: field, Message: fmt.Sprintf(format, args...)})
+	f.AddRow(0, field, format, args...)
 }
 
 // AddRow records a fault in a row of a text file.
 func (f *Faults) AddRow(row int, field, format string, args ...any) {
-	*f = append(*f, Fault{Row: row, Field: field, Message: fmt.Sprintf(format, args...)})
+	if !f.isFull() {
+		*f = append(*f, Fault{Row: row, Field: field, Message: fmt.Sprintf(format, args...)})
+	}
 }
+
+func (f Faults) isFull() bool { return len(f) >= maxGathered }
 
 // AddOption records a fault in an import option.
 func (f *Faults) AddOption(option, format string, args ...any) {
@@ -68,7 +77,11 @@ func (f Faults) Err() error {
 		return f
 	}
 	shown := slices.Clone(f[:maxFaults])
-	shown.Add("", "and %d more faults: mend these first, as one cause often explains many", len(f)-maxFaults)
+	more := strconv.Itoa(len(f) - maxFaults)
+	if f.isFull() {
+		more = "thousands"
+	}
+	shown.Add("", "and %s more faults: mend these first, as one cause often explains many", more)
 	return shown
 }
 

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"encoding/json"
 	"iter"
 )
 
@@ -9,6 +10,24 @@ import (
 // They copy nothing, where a json.Decoder would allocate for each of a matrix's million cells.
 
 func isContainer(value []byte) bool { return value[0] == '{' || value[0] == '[' }
+
+func isNull(value []byte) bool { return value[0] == 'n' }
+
+func isNumber(value []byte) bool { return value[0] == '-' || value[0] >= '0' && value[0] <= '9' }
+
+func unquote(quoted []byte) string {
+	var text string
+	_ = json.Unmarshal(quoted, &text) // it is well formed
+	return text
+}
+
+func count(container []byte) int {
+	n := 0
+	for range members(container) {
+		n++
+	}
+	return n
+}
 
 // members yields an object's quoted keys with their values, or a list's values with no key.
 func members(container []byte) iter.Seq2[[]byte, []byte] {

@@ -2,16 +2,60 @@
 package kinds
 
 import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
+// blanks makes an empty instance of each kind.
+var blanks = map[string]func() solver.Instance{
+	routing.Kind: func() solver.Instance { return &routing.Instance{Format: document.Format} },
+}
+
 // Decode reads and validates an instance document. It returns document.Faults.
 func Decode(data []byte) (solver.Instance, error) {
-	instance := new(routing.Instance)
-	if err := document.Decode(data, instance); err != nil {
+	parsed, err := document.Parse(data)
+	if err != nil {
 		return nil, err
 	}
-	return instance, instance.Validate()
+	kind, err := parsed.Kind()
+	if err != nil {
+		return nil, err
+	}
+	var faults document.Faults
+	if blanks[kind] == nil {
+		faults.Unknown("kind", kind, slices.Sorted(maps.Keys(blanks)))
+	}
+	// A document with no kind is checked as the usual one, so that its other faults show too.
+	blank := blanks[cmp.Or(kind, routing.Kind)]
+	if blank == nil {
+		return nil, faults
+	}
+	instance := blank()
+	faults = append(faults, parsed.Decode(instance)...)
+	invalid, _ := errors.AsType[document.Faults](instance.Validate())
+	if err := append(faults, unexplained(invalid, faults)...).Err(); err != nil {
+		return nil, err
+	}
+	return instance, nil
+}
+
+// unexplained drops the faults in values that could not be read in the first place.
+func unexplained(invalid, unread document.Faults) document.Faults {
+	return slices.DeleteFunc(invalid, func(fault document.Fault) bool {
+		return slices.ContainsFunc(unread, func(cause document.Fault) bool {
+			return isWithin(fault.Field, cause.Field) || isWithin(cause.Field, fault.Field)
+		})
+	})
+}
+
+func isWithin(path, outer string) bool {
+	rest, ok := strings.CutPrefix(path, outer)
+	return ok && (rest == "" || rest[0] == '.' || rest[0] == '[')
 }
