@@ -32,6 +32,8 @@ Examples:
 	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 180 --demand-cv 0.2`
 
 type commands struct {
+	Serve    serveCommand    `cmd:"" default:"withargs" help:"Run the web application (the default)."`
+	Worker   workerCommand   `cmd:"" help:"Solve a server's runs on another machine."`
 	Import   importCommand   `cmd:"" help:"Print the instance document of a file."`
 	Solve    solveCommand    `cmd:"" help:"Find plans, from the cheapest to the safest."`
 	Evaluate evaluateCommand `cmd:"" help:"Check and simulate given plans."`

@@ -105,7 +105,8 @@ func asFlags(err error) error {
 		switch fault.Field {
 		case "seconds":
 			faults[i].Field, faults[i].Option = "time", true
-		case "iterations", "threads", "seed", "levels", "reliability", "method", "days", "rank", "baseline", "plan", "format":
+		case "iterations", "threads", "seed", "levels", "reliability", "method", "days", "rank", "baseline",
+			"plan", "format", "listen", "data", "database-url", "workers", "tiles":
 			faults[i].Option = true
 		}
 	}

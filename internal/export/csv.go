@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,7 +24,8 @@ func writeCSV(w io.Writer, instance solver.Instance, plan solver.Plan) error {
 		return document.Refuse("format", "csv is for routing plans: give json")
 	}
 	events := newTimetable(in).events(plan, layout.Routes)
-	s := sheet{globe: in.Depots[0].Lat != nil, loads: loadHeaders(in, events)}
+	globe := slices.ContainsFunc(events, func(e event) bool { return e.place.Lat != nil })
+	s := sheet{globe: globe, loads: loadHeaders(in, events)}
 	rows := [][]string{s.header()}
 	for _, e := range events {
 		rows = append(rows, s.row(e))

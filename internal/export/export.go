@@ -4,6 +4,7 @@ package export
 import (
 	"context"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -41,28 +42,48 @@ func Find(name string) (Format, error) {
 	return Format{}, document.Refuse("format", "%s is unknown: give %s", document.Quote(name), document.Choices(names))
 }
 
-// Write writes the plan at that index of the pool. A plan that has only its routes is evaluated first.
+// Write writes the plan at that index of the pool. A plan that has only its routes,
+// or whose routes or instance have been edited since its times were worked out, is evaluated first.
 func (f Format) Write(w io.Writer, instance solver.Instance, pool *solver.Pool, plan int) error {
 	if plan < 0 || plan >= len(pool.Plans) {
 		return document.Refuse("plan", "there is no plan %d: give 0 to %d", plan, len(pool.Plans)-1)
 	}
-	chosen := pool.Plans[plan]
-	if !isEvaluated(chosen) {
-		evaluated, err := instance.Evaluate(context.Background(), alone(instance, chosen), solver.Defaults())
-		if err != nil {
-			return err
-		}
-		chosen = evaluated.Plans[0]
+	chosen, err := upToDate(instance, pool.Plans[plan])
+	if err != nil {
+		return err
 	}
 	return f.write(w, instance, chosen)
 }
 
-func isEvaluated(plan solver.Plan) bool {
-	layout, ok := plan.Layout.(*routing.Layout)
-	return ok && len(layout.Routes)+len(plan.Unserved) > 0 && !slices.ContainsFunc(layout.Routes, func(route routing.Route) bool {
-		return route.Depart == nil || len(route.Visits) != len(route.Stops)
+// upToDate keeps a plan whose figures are right, so that its risks stay those that the planner saw.
+func upToDate(instance solver.Instance, plan solver.Plan) (solver.Plan, error) {
+	onPaper, err := instance.Evaluate(context.Background(), alone(instance, plan), solver.Options{Days: 0})
+	if err != nil {
+		return plan, err
+	}
+	if sameOnPaper(plan, onPaper.Plans[0]) {
+		return plan, nil
+	}
+	simulated, err := instance.Evaluate(context.Background(), alone(instance, plan), solver.Defaults())
+	if err != nil {
+		return plan, err
+	}
+	return simulated.Plans[0], nil
+}
+
+func sameOnPaper(a, b solver.Plan) bool {
+	first, ok := a.Layout.(*routing.Layout)
+	return ok && near(a.Cost, b.Cost) && len(a.Unserved) == len(b.Unserved) && len(a.Violations) == len(b.Violations) &&
+		slices.EqualFunc(first.Routes, b.Layout.(*routing.Layout).Routes, sameRoute)
+}
+
+func sameRoute(a, b routing.Route) bool {
+	return a.Depart != nil && near(a.End, b.End) && slices.EqualFunc(a.Visits, b.Visits, func(a, b routing.Visit) bool {
+		return near(a.Arrive, b.Arrive) && near(a.Leave, b.Leave) && slices.EqualFunc(a.Load, b.Load, near)
 	})
 }
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-6 }
 
 // alone returns a pool of one plan, without the figures that compare it with others.
 func alone(instance solver.Instance, plan solver.Plan) *solver.Pool {

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+
+	"github.com/hedgeroute/hedgeroute/internal/server"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+type serveCommand struct {
+	Listen string     `placeholder:"HOST:PORT" help:"The address to serve on (default: 127.0.0.1:8080)."`
+	Data   string     `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
+	Queue  queueFlags `embed:""`
+	Tiles  string     `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
+}
+
+type queueFlags struct {
+	DatabaseURL string `name:"database-url" env:"DATABASE_URL" placeholder:"URL" help:"The Postgres database to use."`
+	Workers     *int   `placeholder:"N" help:"How many runs to solve at once (default: by the number of cores)."`
+}
+
+func (serveCommand) Help() string {
+	return `Examples:
+
+	hedgeroute
+	hedgeroute serve --listen 127.0.0.1:9000 --data ./data --tiles none`
+}
+
+func (cmd serveCommand) Run(ctx context.Context, c console) error {
+	config, err := cmd.Queue.config(c)
+	if err != nil {
+		return err
+	}
+	config.Listen, config.DataDir, config.Tiles = cmd.Listen, cmd.Data, cmd.Tiles
+	config.Ready = func(url string) { fmt.Fprintf(c.out, "Hedgeroute is running at %s (Ctrl-C stops it)\n", url) }
+	return asFlags(server.Serve(ctx, config))
+}
+
+type workerCommand struct {
+	Queue queueFlags `embed:""`
+}
+
+func (workerCommand) Help() string {
+	return `Example:
+
+	hedgeroute worker --database-url postgres://hedgeroute@db.internal/hedgeroute`
+}
+
+func (cmd workerCommand) Run(ctx context.Context, c console) error {
+	config, err := cmd.Queue.config(c)
+	if err != nil {
+		return err
+	}
+	return asFlags(server.Work(ctx, config))
+}
+
+func (f queueFlags) config(c console) (server.Config, error) {
+	var faults document.Faults
+	workers := aboveZero(&faults, "workers", f.Workers)
+	return server.Config{DatabaseURL: f.DatabaseURL, Workers: workers, Log: slog.New(slog.NewTextHandler(c.err, nil))}, faults.Err()
+}
