@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["static/vendor/"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  { files: ["static/js/**"], languageOptions: { globals: { ...globals.browser, L: "readonly" } } },
+  { files: ["static/refresh-vendor.js"], languageOptions: { globals: globals.node } },
+];

@@ -1,0 +1,97 @@
+package chart
+
+import (
+	"cmp"
+	"html"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+)
+
+// A Point is a plan on the frontier.
+type Point struct {
+	Cost, Reliability float64
+	// Interval is the confidence interval of Reliability.
+	Interval [2]float64
+	// ID is the link's element id, URL where it leads, and Label what it reads as.
+	ID, URL, Label string
+
+	Deterministic, Recommended, Selected bool
+}
+
+// Frontier draws cost against reliability, with each point a link. It needs at least one point.
+func Frontier(points []Point) string {
+	p := newPlot("Good days")
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(0.01, 100, "%"), roundTicks(0, 1, "")
+	curve := make([]plotter.XY, len(points))
+	for i, point := range points {
+		curve[i] = plotter.XY{X: point.Reliability, Y: point.Cost}
+	}
+	slices.SortFunc(curve, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
+	p.Add(line("curve", curve...))
+	for _, point := range points {
+		p.Add(line("interval", plotter.XY{X: point.Interval[0], Y: point.Cost}, plotter.XY{X: point.Interval[1], Y: point.Cost}))
+	}
+	leaveMargins(p)
+	return render(p, 300, "group", "Plans by cost and share of good days", func(c *canvas, at func(x, y float64) vg.Point) {
+		for _, point := range points {
+			point.drawLink(c, at(point.Reliability, point.Cost))
+		}
+		for _, point := range points {
+			point.drawName(c, at(point.Reliability, point.Cost))
+		}
+	})
+}
+
+// leaveMargins keeps points and their names off the axes, and ends the scale at every day good.
+func leaveMargins(p *plot.Plot) {
+	p.X.Min, p.X.Max = min(max(0, math.Floor(p.X.Min*10-0.3)/10), 0.9), 1
+	p.X.Min -= 0.02 * (1 - p.X.Min)
+	margin := cmp.Or(0.14*(p.Y.Max-p.Y.Min), 0.01*math.Abs(p.Y.Max), 1)
+	p.Y.Min, p.Y.Max = p.Y.Min-margin, p.Y.Max+margin
+}
+
+func (p Point) drawLink(c *canvas, at vg.Point) {
+	label := html.EscapeString(p.Label)
+	c.printf(`<a id="%s" class="point" href="%s" data-plan aria-current="%t" aria-label="%s"><title>%s</title>`,
+		html.EscapeString(p.ID), html.EscapeString(p.URL), p.Selected, label, label)
+	c.circle(at, 11, "halo")
+	switch x, y := c.place(at); {
+	case p.Deterministic:
+		c.printf(`<rect class="mark deterministic" x="%.1f" y="%.1f" width="11" height="11" rx="2"/>`, x-5.5, y-5.5)
+	case p.Recommended:
+		c.printf(`<path class="mark recommended" d="M%.1f %.1fl8 8-8 8-8-8z"/>`, x, y-8)
+	default:
+		c.circle(at, 5, "mark")
+	}
+	c.printf("</a>")
+}
+
+// drawName writes above a point and to its left, which a rising curve leaves free, or else below it.
+func (p Point) drawName(c *canvas, at vg.Point) {
+	const nameWidth = 190
+	var name string
+	switch {
+	case p.Deterministic && p.Recommended:
+		name = "Deterministic, recommended"
+	case p.Deterministic:
+		name = "Deterministic"
+	case p.Recommended:
+		name = "Recommended"
+	default:
+		return
+	}
+	switch {
+	case p.Deterministic && at.X < width-nameWidth:
+		c.text(at.Add(vg.Point{X: 8, Y: -21}), "start", "name", name)
+	case p.Deterministic:
+		c.text(at.Add(vg.Point{X: -8, Y: -21}), "end", "name", name)
+	case at.X < nameWidth:
+		c.text(at.Add(vg.Point{X: -6, Y: 18}), "start", "name recommended", name)
+	default:
+		c.text(at.Add(vg.Point{X: -10, Y: 12}), "end", "name recommended", name)
+	}
+}

@@ -1,0 +1,105 @@
+package web
+
+import (
+	"fmt"
+	"hash/crc32"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+)
+
+// A Comparison sets the selected plan of a pool against its base: the deterministic plan or,
+// in a pool with none, the first.
+type Comparison struct {
+	Pool *solver.Pool
+	// Base and Selected index the pool's plans.
+	Base, Selected int
+
+	units map[string]Unit
+}
+
+// A Unit says how to speak of one of a layout's measures. A measure with none is shown in the
+// table of plans, but left out of the sentence.
+type Unit struct {
+	// Name is singular if Counted ("vehicle"), and else follows any number ("km").
+	Name    string
+	Counted bool
+}
+
+// Compare selects the plan that key names; with no key, the recommended one.
+// It returns nil if there is no plan.
+func Compare(pool *solver.Pool, key string, units map[string]Unit) *Comparison {
+	if pool == nil || len(pool.Plans) == 0 {
+		return nil
+	}
+	c := &Comparison{Pool: pool, units: units}
+	c.Base = max(0, slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Level == 0 }))
+	c.Selected = c.find(key)
+	return c
+}
+
+// deterministicKey follows the deterministic plan however it changes.
+const deterministicKey = "deterministic"
+
+// Key names a plan in addresses. An index will not do, since a live pool gains and loses plans.
+// The key is the plan's safety and a fingerprint, so that once the plan itself has been
+// bettered, the one nearest in safety can stand in.
+func (c *Comparison) Key(i int) string {
+	if c.deterministic(i) {
+		return deterministicKey
+	}
+	plan := c.Pool.Plans[i]
+	fingerprint := crc32.ChecksumIEEE(fmt.Append(nil, plan.Level, plan.Cost, plan.Layout.Measures()))
+	return fmt.Sprintf("%.0f-%08x", 1000*safety(plan), fingerprint)
+}
+
+func (c *Comparison) find(key string) int {
+	for i := range c.Pool.Plans {
+		if c.Key(i) == key {
+			return i
+		}
+	}
+	digits, _, _ := strings.Cut(key, "-")
+	wanted, err := strconv.Atoi(digits)
+	if err != nil {
+		return c.Pool.Recommended
+	}
+	gap := func(i int) float64 { return math.Abs(1000*safety(c.Pool.Plans[i]) - float64(wanted)) }
+	nearest := 0
+	for i := range c.Pool.Plans {
+		if gap(i) < gap(nearest) {
+			nearest = i
+		}
+	}
+	return nearest
+}
+
+func safety(plan solver.Plan) float64 {
+	if plan.Simulation != nil {
+		return plan.Simulation.Reliability
+	}
+	return plan.Level
+}
+
+// Name is what the page calls a plan.
+func (c *Comparison) Name(i int) string {
+	if c.deterministic(i) {
+		return "Deterministic plan"
+	}
+	return "Plan " + strconv.Itoa(i+1)
+}
+
+// Alone reports whether there is nothing to compare the selected plan with.
+func (c *Comparison) Alone() bool { return len(c.Pool.Plans) == 1 }
+
+func (c *Comparison) deterministic(i int) bool { return i == c.Base && c.Pool.Plans[i].Level == 0 }
+
+func (c *Comparison) base() solver.Plan     { return c.Pool.Plans[c.Base] }
+func (c *Comparison) selected() solver.Plan { return c.Pool.Plans[c.Selected] }
+
+func (c *Comparison) simulated() bool {
+	return !slices.ContainsFunc(c.Pool.Plans, func(p solver.Plan) bool { return p.Simulation == nil })
+}

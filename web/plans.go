@@ -1,0 +1,95 @@
+package web
+
+import (
+	"strconv"
+
+	"github.com/hedgeroute/hedgeroute/web/chart"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+// A planRow is a plan in the table of plans.
+type planRow struct {
+	id, url, name string
+	cost, extra   string
+	// safety is the share of good days, or the level where nothing was simulated.
+	safety, interval string
+	measures         []string
+
+	recommended, selected bool
+}
+
+func (c *Comparison) rows() []planRow {
+	base := c.base()
+	rows := make([]planRow, len(c.Pool.Plans))
+	for i, plan := range c.Pool.Plans {
+		row := planRow{
+			id: "plan-" + strconv.Itoa(i), url: PlanQuery(c.Key(i)), name: c.Name(i),
+			cost: words.Fixed(plan.Cost, words.Decimals(base.Cost)), safety: words.Number(plan.Level),
+			recommended: i == c.Pool.Recommended && !c.Alone(), selected: i == c.Selected,
+		}
+		if c.deterministic(i) {
+			row.name = "Deterministic"
+		}
+		if i != c.Base && base.Cost > 0 {
+			row.extra = words.Fixed(100*(plan.Cost/base.Cost-1), 1) + "%"
+			if plan.Cost >= base.Cost {
+				row.extra = "+" + row.extra
+			}
+		}
+		if s := plan.Simulation; c.simulated() {
+			row.safety = words.Share(s.Reliability)
+			row.interval = words.Fixed(100*s.Interval[0], 1) + "% to " + words.Fixed(100*s.Interval[1], 1) + "%"
+		}
+		for j, measure := range plan.Layout.Measures() {
+			decimals := words.Decimals(base.Layout.Measures()[j].Value)
+			if c.units[measure.Name].Counted {
+				decimals = 0
+			}
+			row.measures = append(row.measures, words.Fixed(measure.Value, decimals))
+		}
+		rows[i] = row
+	}
+	return rows
+}
+
+// frontier is the SVG of a simulated pool's plans.
+func (c *Comparison) frontier() string {
+	var points []chart.Point
+	for i, row := range c.rows() {
+		plan := c.Pool.Plans[i]
+		label := c.Name(i) + ": cost " + row.cost + ", " + row.safety + " good days (" + row.interval + ")"
+		if row.recommended {
+			label += ", recommended"
+		}
+		points = append(points, chart.Point{
+			Cost: plan.Cost, Reliability: plan.Simulation.Reliability, Interval: plan.Simulation.Interval,
+			ID: "point-" + strconv.Itoa(i), URL: row.url, Label: label,
+			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected,
+		})
+	}
+	return chart.Frontier(points)
+}
+
+// A Side is one of the plans that stand next to each other.
+type Side struct {
+	// Plan indexes the pool's plans.
+	Plan int
+	// Role is "base" or "selected", which the styles know.
+	Role string
+}
+
+// Sides are the base and the selected plan; in a pool of one plan, only that.
+func (c *Comparison) Sides() []Side {
+	if c.Alone() {
+		return []Side{{c.Selected, "selected"}}
+	}
+	return []Side{{c.Base, "base"}, {c.Selected, "selected"}}
+}
+
+func (c *Comparison) summary(i int) string {
+	row := c.rows()[i]
+	if !c.simulated() {
+		return "Cost " + row.cost
+	}
+	return "Cost " + row.cost + " · " + row.safety + " good days"
+}

@@ -1,0 +1,156 @@
+package web
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+// A sentence says what the selected plan costs and what it buys. The page stresses its figure.
+type sentence struct {
+	lead, figure string
+}
+
+func (s sentence) String() string { return s.lead + s.figure + "." }
+
+func (c *Comparison) sentence() sentence {
+	if c.Selected == c.Base {
+		return c.baseSentence()
+	}
+	base, plan := c.base(), c.selected()
+	lead := "For " + priceOf(base.Cost, plan.Cost) + bracket(c.differences(base, plan)) + ", "
+	if !c.simulated() {
+		return sentence{lead + "this plan is protected to ", "level " + words.Number(plan.Level)}
+	}
+	from, to := words.Share(base.Simulation.Reliability), words.Share(plan.Simulation.Reliability)
+	switch {
+	case from == to:
+		return sentence{lead + "good days stay at ", to}
+	case plan.Simulation.Reliability < base.Simulation.Reliability:
+		return sentence{lead + "good days fall from " + from + " to ", to}
+	}
+	return sentence{lead + "good days rise from " + from + " to ", to}
+}
+
+func (c *Comparison) baseSentence() sentence {
+	plan := c.base()
+	subject := "This plan"
+	if !c.Alone() && c.deterministic(c.Base) {
+		subject = "The deterministic plan"
+	}
+	var totals []string
+	for _, measure := range plan.Layout.Measures() {
+		if unit, ok := c.units[measure.Name]; ok {
+			totals = append(totals, unit.amount(measure.Value))
+		}
+	}
+	if plan.Simulation == nil {
+		return sentence{subject + bracket(totals) + " costs ", words.Number(plan.Cost)}
+	}
+	return sentence{
+		subject + " costs " + words.Number(plan.Cost) + bracket(totals) + " and holds up on ",
+		words.Share(plan.Simulation.Reliability) + " of days",
+	}
+}
+
+// priceOf words the step from one cost to another.
+func priceOf(from, to float64) string {
+	direction := " more"
+	if to < from {
+		direction = " less"
+	}
+	switch change := math.Abs(to - from); {
+	case change < 1e-9:
+		return "the same cost"
+	case from <= 0:
+		return words.Number(change) + direction
+	case change/from < 0.0005:
+		return "almost the same cost"
+	default:
+		return percent(change/from) + direction
+	}
+}
+
+func percent(share float64) string {
+	if share >= 0.1 {
+		return words.Fixed(100*share, 0) + "%"
+	}
+	return strings.TrimSuffix(words.Fixed(100*share, 1), ".0") + "%"
+}
+
+// differences words how a plan's measures differ from the base's, leaving out those that do not.
+func (c *Comparison) differences(base, plan solver.Plan) []string {
+	var phrases []string
+	before := base.Layout.Measures()
+	for i, measure := range plan.Layout.Measures() {
+		unit, ok := c.units[measure.Name]
+		if change := measure.Value - before[i].Value; ok && words.Number(change) != "0" {
+			phrases = append(phrases, unit.change(change))
+		}
+	}
+	if change := len(plan.Unserved) - len(base.Unserved); change != 0 {
+		phrases = append(phrases, Unit{Name: "unserved stop", Counted: true}.change(float64(change)))
+	}
+	return phrases
+}
+
+func (u Unit) amount(x float64) string {
+	if u.Counted {
+		return words.Count(int(x), u.Name)
+	}
+	if x >= 10 {
+		x = math.Round(x)
+	}
+	return words.Number(x) + " " + u.Name
+}
+
+func (u Unit) change(by float64) string {
+	if !u.Counted {
+		if by < 0 {
+			return u.amount(-by) + " less"
+		}
+		return u.amount(by)
+	}
+	direction := " more "
+	if by < 0 {
+		direction = " fewer "
+	}
+	if math.Abs(by) == 1 {
+		return "one" + direction + u.Name
+	}
+	return words.Number(math.Abs(by)) + direction + u.Name + "s"
+}
+
+func bracket(phrases []string) string {
+	if len(phrases) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(phrases, ", ") + ")"
+}
+
+// notes are the solver's remarks on the selected plan and on the run.
+func (c *Comparison) notes() []string { return slices.Concat(c.selected().Notes, c.Pool.Notes) }
+
+func (c *Comparison) unserved() []string {
+	var lines []string
+	for _, stop := range c.selected().Unserved {
+		line := stop.Message
+		if !strings.Contains(line, stop.Stop) {
+			line = fmt.Sprintf("Stop %s: %s", stop.Stop, line)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func (c *Comparison) violations() []string {
+	var lines []string
+	for _, violation := range c.selected().Violations {
+		lines = append(lines, violation.Message)
+	}
+	return lines
+}

@@ -1,0 +1,62 @@
+// Package web holds the pages: templ components, and the view models that do their arithmetic.
+// It knows nothing of kinds. What belongs to one, such as routing's maps, comes in as components.
+package web
+
+import (
+	"cmp"
+	"net/url"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+// The addresses of the pages, under which their actions lie.
+
+// InstanceURL is the address of an instance's page.
+func InstanceURL(id string) string { return "/instances/" + url.PathEscape(id) }
+
+// RunURL is the address of a run's page.
+func RunURL(id string) string { return "/runs/" + url.PathEscape(id) }
+
+// A Fact is a figure with its name.
+type Fact struct {
+	Name, Value string
+}
+
+// A Field is one control of a form: a list if it has Choices, else a box for a number.
+type Field struct {
+	Name, Label, Value string
+	// Placeholder says what leaving the box empty means.
+	Placeholder string
+	Choices     []Choice
+}
+
+// A Choice is one entry of a Field's list.
+type Choice struct {
+	Value, Label string
+}
+
+// A Fieldset is a few fields under a heading.
+type Fieldset struct {
+	Legend, Hint string
+	Fields       []Field
+}
+
+// maxMessages keeps a file that is wrong in every row from burying the form.
+const maxMessages = 50
+
+func firstMessages[T any](all []T) []T { return all[:min(len(all), maxMessages)] }
+
+func faultPlace(fault document.Fault) string {
+	var place []string
+	if fault.Row > 0 {
+		place = append(place, "Row "+words.Fixed(float64(fault.Row), 0))
+	}
+	if fault.Field != "" {
+		place = append(place, fault.Field)
+	}
+	return strings.Join(place, ", ")
+}
+
+func titleOf(name string) string { return cmp.Or(name, "Untitled") }
