@@ -41,8 +41,11 @@ func Compare(pool *solver.Pool, key string, units map[string]Unit) *Comparison {
 	return c
 }
 
-// deterministicKey follows the deterministic plan however it changes.
-const deterministicKey = "deterministic"
+// These keys follow a role, whichever plan has it.
+const (
+	deterministicKey = "deterministic"
+	recommendedKey   = "recommended"
+)
 
 // Key names a plan in addresses. An index will not do, since a live pool gains and loses plans.
 // The key is the plan's safety and a fingerprint, so that once the plan itself has been

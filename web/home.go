@@ -2,27 +2,33 @@ package web
 
 import (
 	"net/url"
+	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // HomePage is the upload form, above what has been done before.
 type HomePage struct {
-	// Typed and Faults are those of an upload that was refused.
-	Typed  url.Values
-	Faults document.Faults
+	// Typed and Refusal are those of an upload that was refused.
+	Typed   url.Values
+	Refusal Refusal
 
-	Runs      []RunEntry
-	Instances []InstanceEntry
+	Runs      []store.Run
+	Instances []store.Instance
 }
 
-// A RunEntry is a run in a list.
-type RunEntry struct {
-	ID, Name, When string
-	State          State
-}
+func ago(then time.Time) string { return words.Ago(then, time.Now()) }
 
-// An InstanceEntry is an instance in a list.
-type InstanceEntry struct {
-	ID, Name, Size, When string
+// outcome sums a run up for a list, by its recommended plan.
+func outcome(run store.Run) string {
+	switch {
+	case run.Chosen != nil:
+		return "Plan chosen"
+	case run.Plans == 0:
+		return ""
+	case run.Reliability == nil:
+		return "Cost " + words.Number(run.Cost)
+	}
+	return words.Share(*run.Reliability) + " good days for " + words.Number(run.Cost)
 }

@@ -1,42 +1,34 @@
 package web
 
 import (
+	"fmt"
 	"math"
 	"net/url"
 	"time"
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
-// State is where a run is in its life, by the API's names.
-type State string
-
-const (
-	queued  State = "queued"
-	running State = "running"
-	stopped State = "stopped"
-	failed  State = "failed"
-)
-
-func (s State) live() bool { return s == queued || s == running }
-
 // Progress is how far a run has come.
 type Progress struct {
-	State State
+	State store.State
 	// Limit is 0 for a run that ends after a number of iterations.
 	Elapsed, Limit time.Duration
 }
 
-func (p Progress) timed() bool { return p.State == running && p.Limit > 0 }
+func (p Progress) live() bool { return !p.State.Final() }
+
+func (p Progress) timed() bool { return p.State == store.Running && p.Limit > 0 }
 
 func (p Progress) percent() int { return int(min(100, 100*p.Elapsed.Seconds()/p.Limit.Seconds())) }
 
 func (p Progress) text() string {
 	left := (p.Limit - p.Elapsed).Seconds()
 	switch {
-	case p.State == queued:
+	case p.State == store.Queued:
 		return "Waiting its turn"
 	case p.Limit == 0:
 		return "Searching"
@@ -50,16 +42,12 @@ func (p Progress) text() string {
 
 // RunPage shows a run with one of its plans selected.
 type RunPage struct {
-	ID, InstanceID string
-	Name, Size     string
-	Progress
-	// Failure says why a failed run failed.
-	Failure string
+	store.Run
+	Progress Progress
 
 	// Comparison is nil while there is no plan.
 	Comparison *Comparison
-	// Chosen opens the selected plan's Exports.
-	Chosen  bool
+	// Exports are those of the selected plan.
 	Exports []Export
 
 	// The kind's part. Stage stays in the page while plans come and go, as a map must;
@@ -75,21 +63,30 @@ type Export struct {
 // PlanQuery is the query that selects a plan on its run's page.
 func PlanQuery(key string) string { return "?plan=" + url.QueryEscape(key) }
 
+func (p RunPage) live() bool { return p.Progress.live() }
+
+// taken reports whether the selected plan is the one that the planner has chosen.
+func (p RunPage) taken() bool { return p.Chosen != nil && *p.Chosen == p.Comparison.Selected }
+
+func (p RunPage) eventsURL() string {
+	return fmt.Sprintf("%s/events?version=%d", RunURL(p.ID), p.Version)
+}
+
 // absence gives the heading and the advice of a run that has no plan.
 func (p RunPage) absence() (heading, advice string) {
 	switch p.State {
-	case queued:
+	case store.Queued:
 		return "Waiting to start", "The search starts as soon as a worker is free. Plans will appear here."
-	case running:
+	case store.Running:
 		return "Looking for the first plan", "Plans appear here as they are found, and get better while you watch."
-	case failed:
+	case store.Failed:
 		return "This run failed", words.Capital(p.Failure)
 	}
 	return "Stopped before the first plan", "Plan again, and give it a little longer."
 }
 
 func (p RunPage) chooseLabel() string {
-	if p.State.live() {
+	if p.live() {
 		return "Stop and choose this plan"
 	}
 	return "Choose this plan"

@@ -43,6 +43,12 @@ type Fieldset struct {
 	Fields       []Field
 }
 
+// A Refusal is why a form was not accepted. Its warnings often explain its faults.
+type Refusal struct {
+	Faults   document.Faults
+	Warnings []string
+}
+
 // maxMessages keeps a file that is wrong in every row from burying the form.
 const maxMessages = 50
 

@@ -1,0 +1,29 @@
+package handlers
+
+import (
+	"net/http"
+
+	"github.com/go-chi/chi/v5"
+
+	"github.com/hedgeroute/hedgeroute/web"
+)
+
+// choosePlan stops the run first, so that the plan that is exported is the plan that is shown.
+func (h *handler) choosePlan(w http.ResponseWriter, r *http.Request) error {
+	if err := h.queue.Stop(r.Context(), chi.URLParam(r, "id")); err != nil {
+		return err
+	}
+	run, err := h.viewRun(r)
+	if err != nil {
+		return err
+	}
+	c := run.comparison
+	if c == nil {
+		return refuse(http.StatusConflict, "the run has no plan to choose: plan again")
+	}
+	if err := h.store.ChoosePlan(r.Context(), run.ID, c.Selected); err != nil {
+		return err
+	}
+	redirect(w, r, web.RunURL(run.ID)+web.PlanQuery(c.Key(c.Selected)))
+	return nil
+}

@@ -1,0 +1,79 @@
+package handlers
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/routingview"
+)
+
+// showRun answers with a run's page, or with the part of it that component draws.
+func (h *handler) showRun(component func(web.RunPage) templ.Component) pageAction {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		run, err := h.viewRun(r)
+		if err != nil {
+			return err
+		}
+		page := web.RunPage{
+			Run: run.Run, Progress: progressOf(run.Run, run.Instance.Describe().Seconds),
+			Comparison: run.comparison, Stage: run.view.Stage(),
+		}
+		if c := run.comparison; c != nil {
+			page.Detail, page.Exports = run.view.Detail(run.ID, c), exportsOf(run.ID, c.Selected)
+		}
+		return render(w, r, http.StatusOK, component(page))
+	}
+}
+
+// A viewedRun is a run with the plan that a request selects.
+type viewedRun struct {
+	store.LoadedRun
+	view *routingview.View
+	// comparison is nil while there is no plan.
+	comparison *web.Comparison
+}
+
+func (h *handler) viewRun(r *http.Request) (run viewedRun, err error) {
+	if run.LoadedRun, err = h.store.LoadRun(r.Context(), chi.URLParam(r, "id")); err != nil {
+		return run, err
+	}
+	if run.view, err = h.viewOf(run.Instance); err != nil {
+		return run, err
+	}
+	key := r.URL.Query().Get("plan")
+	run.comparison = web.Compare(run.Pool, key, run.view.Units())
+	if key == "" && run.Chosen != nil && run.comparison != nil {
+		run.comparison.Selected = *run.Chosen
+	}
+	return run, nil
+}
+
+// progressOf takes the seconds that the run's instance gets when the options name no limit.
+func progressOf(run store.Run, usual float64) web.Progress {
+	progress := web.Progress{State: run.State}
+	if run.Started != nil && run.Options.Iterations == 0 {
+		progress.Elapsed = time.Since(*run.Started)
+		progress.Limit = time.Duration(cmp.Or(run.Options.Seconds, usual) * float64(time.Second))
+	}
+	return progress
+}
+
+func exportsOf(runID string, plan int) []web.Export {
+	var exports []web.Export
+	for _, format := range export.Formats() {
+		exports = append(exports, web.Export{
+			Label: strings.ToUpper(format.Name),
+			URL:   fmt.Sprintf("/api/v1/runs/%s/plans/%d/export?format=%s", runID, plan, format.Name),
+		})
+	}
+	return exports
+}
