@@ -13,7 +13,7 @@ import (
 func evaluateText(t *testing.T, in *Instance, text string, options solver.Options) (given, result *solver.Pool, err error) {
 	t.Helper()
 	if given, err = solver.DecodePool([]byte(text), in); err != nil {
-		t.Fatal(err)
+		return nil, nil, err
 	}
 	result, err = in.Evaluate(t.Context(), given, options)
 	return given, result, err
@@ -22,9 +22,8 @@ func evaluateText(t *testing.T, in *Instance, text string, options solver.Option
 func TestEvaluateNamesWhatIsWrongWithAPool(t *testing.T) {
 	in := lineCase{}.instance(t)
 	for text, want := range map[string][]string{
-		`{}`:                                     {"plans"},
-		`{"kind":"arc","plans":[{"routes":[]}]}`: {"kind"},
-		`{"recommended":1,"plans":[{"level":2}]}`:                                   {"recommended", "plans[0].level", "plans[0].routes"},
+		`{"kind":"arc","plans":[{"routes":[]}]}`:                                    {"kind"},
+		`{"levels":[-1],"plans":[{"level":2,"routes":[]}]}`:                         {"levels[0]", "plans[0].level"},
 		`{"plans":[{"routes":[{"stops":[]},{"vehicle":"bus","stops":["a","z"]}]}]}`: {"plans[0].routes[1].vehicle", "plans[0].routes[1].stops[1]"},
 	} {
 		_, _, err := evaluateText(t, in, text, solver.Defaults())
@@ -36,6 +35,9 @@ func TestEvaluateNamesWhatIsWrongWithAPool(t *testing.T) {
 		if !slices.Equal(fields, want) {
 			t.Errorf("%s: %v", text, err)
 		}
+	}
+	if _, err := in.Evaluate(t.Context(), &solver.Pool{}, solver.Defaults()); err == nil {
+		t.Error("evaluated no plans")
 	}
 	if _, _, err := evaluateText(t, in, `{"plans":[{"routes":[]}]}`, solver.Options{Rank: "mean"}); err == nil {
 		t.Error("ranked without scenarios")

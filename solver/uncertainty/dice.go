@@ -69,6 +69,23 @@ func (t *quantileTable) at(u float64) float64 {
 	if cell < tailCells || cell >= tableCells-tailCells {
 		return t.exact(u)
 	}
+	return t.within(cell, position)
+}
+
+// fill draws for every index from 0. It spares a call per draw, where a simulation spends most of its time.
+func (t *quantileTable) fill(dice Dice, draws []float64) {
+	for index := range draws {
+		u := dice.uniform(index)
+		position := u * tableCells
+		if cell := int(position); cell >= tailCells && cell < tableCells-tailCells {
+			draws[index] = t.within(cell, position)
+		} else {
+			draws[index] = t.exact(u)
+		}
+	}
+}
+
+func (t *quantileTable) within(cell int, position float64) float64 {
 	return t.values[cell] + (position-float64(cell))*(t.values[cell+1]-t.values[cell])
 }
 

@@ -11,6 +11,7 @@ type Sampler struct {
 	normal  *quantileTable
 	// tables spare the first few log-normal spreads an exponential per draw.
 	tables map[float64]*quantileTable
+	common *quantileTable // set if all stops have the same table
 }
 
 // A Shape is one quantity's spread, in the form in which its law is drawn.
@@ -37,7 +38,11 @@ func (l *Law) Sampler(planned []float64) *Sampler {
 			shape.table = newQuantileTable(func(u float64) float64 { return logNormal(shape.scale, normalQuantile(u)) })
 			s.tables[shape.scale] = shape.table
 		}
-		s.shapes = append(s.shapes, shape)
+		if s.shapes = append(s.shapes, shape); stop == 0 {
+			s.common = shape.table
+		} else if shape.table != s.common {
+			s.common = nil
+		}
 	}
 	return s
 }
@@ -78,15 +83,25 @@ func (s *Sampler) Day(dice Dice) Day {
 // Fill sets every stop's factor. A stop's index among the dice is its own.
 func (d Day) Fill(factors []float64) {
 	s := d.sampler
-	if s.law.Law == History {
+	switch {
+	case s.law.Law == History:
 		PastFactors(s.law.Days[d.dice.pick(pastDayIndex, len(s.law.Days))], s.planned, factors)
+	case s.common != nil:
+		s.common.fill(d.dice, factors)
+	case s.law.Law == Normal:
+		s.normal.fill(d.dice, factors)
+		for stop, shape := range s.shapes {
+			factors[stop] = cutNormal(shape.scale, factors[stop])
+		}
+	default:
+		for stop, shape := range s.shapes {
+			factors[stop] = s.own(d.dice, stop, shape)
+		}
+	}
+	if d.shared != 1 {
 		for stop := range factors {
 			factors[stop] *= d.shared
 		}
-		return
-	}
-	for stop, shape := range s.shapes {
-		factors[stop] = d.Factor(stop, shape)
 	}
 }
 
@@ -100,22 +115,31 @@ func PastFactors(past, planned, factors []float64) {
 // Factor draws one factor, under any law but history. Different indexes, from 0 on,
 // are independent but for the day factor.
 func (d Day) Factor(index int, shape Shape) float64 {
-	if shape.table != nil {
-		return d.shared * shape.table.at(d.dice.uniform(index))
+	return d.shared * d.sampler.own(d.dice, index, shape)
+}
+
+// own is a factor without the day's.
+func (s *Sampler) own(dice Dice, index int, shape Shape) float64 {
+	switch {
+	case shape.table != nil:
+		return shape.table.at(dice.uniform(index))
+	case shape.scale == 0:
+		return 1
+	case s.law.Law == LogNormal:
+		return logNormal(shape.scale, s.normal.at(dice.uniform(index)))
+	case s.law.Law == Normal:
+		return cutNormal(shape.scale, s.normal.at(dice.uniform(index)))
+	case s.law.Law == Uniform:
+		return 1 + shape.scale*(2*dice.uniform(index)-1)
 	}
-	if shape.scale == 0 {
-		return d.shared
+	return s.gamma(dice.fork(index), shape.scale*shape.scale)
+}
+
+func cutNormal(cv, z float64) float64 {
+	if factor := 1 + cv*z; factor > 0 {
+		return factor
 	}
-	s := d.sampler
-	switch s.law.Law {
-	case Normal:
-		return d.shared * max(0, 1+shape.scale*s.normal.at(d.dice.uniform(index)))
-	case LogNormal:
-		return d.shared * logNormal(shape.scale, s.normal.at(d.dice.uniform(index)))
-	case Uniform:
-		return d.shared * (1 + shape.scale*(2*d.dice.uniform(index)-1))
-	}
-	return d.shared * s.gamma(d.dice.fork(index), shape.scale*shape.scale)
+	return 0
 }
 
 // gamma draws a factor of mean 1 by the rejection method of Marsaglia and Tsang (2000).
