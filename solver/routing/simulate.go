@@ -2,6 +2,7 @@ package routing
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -41,6 +42,11 @@ func (e *evaluator) drillsOf(plans []solver.Plan, c *chances) [][]*drill {
 func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int, seed uint64, threads int) error {
 	if days == 0 || !e.varies() {
 		return nil
+	}
+	for p, plan := range plans {
+		if slices.ContainsFunc(plan.Layout.(*Layout).Routes, func(r Route) bool { return len(r.Visits) == 0 }) {
+			return fmt.Errorf("plan %d has no visits to put risks on: evaluate it first", p)
+		}
 	}
 	h := &rehearsal{plans: e.drillsOf(plans, e.chances())}
 	for _, plan := range h.plans {
