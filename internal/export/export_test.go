@@ -1,0 +1,96 @@
+package export_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"strings"
+	"testing"
+
+	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// Every leg is 10 km and 20 minutes.
+const day = `{"kind": "routing", "loads": [{"name": "crates"}],
+	"travel": {"metric": "matrix", "distance": [[0,10,10,10],[10,0,10,10],[10,10,0,10],[10,10,10,0]],
+		"time": [[0,20,20,20],[20,0,20,20],[20,20,0,20],[20,20,20,0]]},
+	"depots": [{"id": "hub", "lat": -1.5, "lon": 2}],
+	"vehicles": [{"id": "van", "depot": "hub", "capacity": [10], "reload": 15, "break": {"window": [510, 510], "duration": 30}}],
+	"stops": [{"id": "=1+1", "name": "@home, left", "lat": -1.25, "lon": 2, "demand": [6], "service": 10, "windows": [[480, 540]]},
+		{"id": "b", "lat": -1, "lon": 2, "demand": [7]}, {"id": "c", "lat": -2, "lon": 2, "demand": [99]}],
+	"variation": {"demand": {"law": "uniform", "spread": 0.1}}}`
+
+func fixture(t *testing.T) (solver.Instance, *solver.Pool) {
+	t.Helper()
+	instance, err := kinds.Decode([]byte(day))
+	if err != nil {
+		t.Fatal(err)
+	}
+	route := routing.Route{Vehicle: "van", Depart: new(480.0), Stops: []string{"=1+1", "hub", "b"}}
+	return instance, &solver.Pool{Plans: []solver.Plan{{Layout: &routing.Layout{Routes: []routing.Route{route}}}}}
+}
+
+func write(t *testing.T, name string, instance solver.Instance, pool *solver.Pool) string {
+	t.Helper()
+	format, err := export.Find(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out bytes.Buffer
+	if err := format.Write(&out, instance, pool, 0); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestCSVShowsTheWholeDay(t *testing.T) {
+	instance, pool := fixture(t)
+	got := write(t, "csv", instance, pool)
+	want := "\uFEFF" + `route,sequence,event,stop,place,name,lat,lon,vehicle,arrive,start,leave,opens,closes,load_crates,distance,late_risk,short_risk,note
+1,,depart,,hub,,-1.5,2,van,,,08:00,,,6,,,,
+1,1,stop,'=1+1,,"'@home, left",-1.25,2,van,08:20,08:20,08:30,08:00,09:00,0,10,0,0,
+1,,break,,,,,,van,,08:30,09:00,,,,,,,
+1,,reload,,hub,,-1.5,2,van,09:20,09:20,09:35,,,7,10,,,
+1,2,stop,b,,,-1,2,van,09:55,09:55,09:55,,,0,10,0,0,
+1,,return,,hub,,-1.5,2,van,10:15,,,,,,10,0,,
+,,unserved,,c,,-2,2,,,,,,,,,,,`
+	if !strings.HasPrefix(got, want) || !strings.Contains(got[len(want):], "99") {
+		t.Errorf("got\n%s\nwant\n%s and a reason", got, want)
+	}
+	if _, err := csv.NewReader(strings.NewReader(got)).ReadAll(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestJSONKeepsAPlanUntilItIsEdited(t *testing.T) {
+	instance, pool := fixture(t)
+	again := func() {
+		var err error
+		if pool, err = solver.DecodePool([]byte(write(t, "json", instance, pool)), instance); err != nil {
+			t.Fatal(err)
+		}
+	}
+	again()
+	pool.Plans[0].Simulation.Days = 123
+	if again(); pool.Plans[0].Simulation.Days != 123 {
+		t.Error("a plan that was up to date was simulated again")
+	}
+	stops := pool.Plans[0].Layout.(*routing.Layout).Routes[0].Stops
+	stops[0], stops[2] = stops[2], stops[0]
+	if again(); len(pool.Plans[0].Violations) == 0 {
+		t.Error("the edited plan misses a window, but has its old figures")
+	}
+}
+
+func TestUnknownFormatsAndPlans(t *testing.T) {
+	if _, err := export.Find("doc"); err == nil || !strings.Contains(err.Error(), "csv or json") {
+		t.Errorf("got %v", err)
+	}
+	instance, pool := fixture(t)
+	var out bytes.Buffer
+	if err := export.Formats()[0].Write(&out, instance, pool, 1); err == nil || out.Len() > 0 {
+		t.Errorf("got %v and %d bytes", err, out.Len())
+	}
+}
