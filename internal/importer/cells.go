@@ -48,11 +48,19 @@ func parseMinutes(text string) (float64, bool) {
 	return float64(60*hours+minutes) + float64(seconds)/60, hours < 48
 }
 
+// parseTimeOfDay refuses the numbers that are far more likely hours than minutes from midnight: 8, 8.30 and 0830.
+func parseTimeOfDay(text string) (float64, bool) {
+	text = strings.TrimSpace(text)
+	minutes, ok := parseMinutes(text)
+	isHours := !strings.Contains(text, ":") && minutes > 0 && (minutes <= 24 || text[0] == '0')
+	return minutes, ok && !isHours
+}
+
 // parseWindow reads two times with a dash between them.
-func parseWindow(text string) (routing.Window, bool) {
+func parseWindow(text string, parseTime func(string) (float64, bool)) (routing.Window, bool) {
 	from, to, _ := strings.Cut(strings.NewReplacer("–", "-", "—", "-").Replace(text), "-")
-	opens, okOpens := parseMinutes(from)
-	closes, okCloses := parseMinutes(to)
+	opens, okOpens := parseTime(from)
+	closes, okCloses := parseTime(to)
 	return routing.Window{opens, closes}, okOpens && okCloses
 }
 

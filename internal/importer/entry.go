@@ -18,9 +18,9 @@ type entry struct {
 
 func (e entry) stop() routing.Stop {
 	stop := routing.Stop{Place: routing.Place{ID: e.text("id"), Name: e.text("name")}}
-	if width := len(e.header.cells); len(e.cells) > width && slices.ContainsFunc(e.cells[width:], isFilled) {
+	if e.overflows() {
 		e.faults.AddRow(e.line, "", "%sit has %d cells and the header has %d: put a cell that holds the separator in quotes, and write decimals with a point",
-			e.label(), len(e.cells), width)
+			e.label(), len(e.cells), len(e.header.cells))
 		return stop
 	}
 	stop.Lat, stop.Lon = e.coordinate("lat", 90), e.coordinate("lon", 180)
@@ -34,6 +34,12 @@ func (e entry) stop() routing.Stop {
 	stop.Service, _ = e.value("service", parseMinutes, "is not a duration: give minutes, such as 10")
 	stop.Windows = e.windows()
 	return stop
+}
+
+// overflows reports cells past the header's end. None of the row's cells can then be trusted to be in its column.
+func (e entry) overflows() bool {
+	width := len(e.header.cells)
+	return len(e.cells) > width && slices.ContainsFunc(e.cells[width:], isFilled)
 }
 
 // text returns a field's cell, or "" if there is nothing in it.
@@ -67,7 +73,7 @@ func (e entry) refuse(field, complaint string, args ...any) {
 // value reads a cell, and reports whether it has a value. One that cannot be read is a fault.
 func (e entry) value(field string, parse func(string) (float64, bool), complaint string) (float64, bool) {
 	text := e.text(field)
-	if text == "" {
+	if text == "" || e.overflows() {
 		return 0, false
 	}
 	value, ok := parse(text)
@@ -101,9 +107,13 @@ func (e entry) fitsSwapped(lat float64) bool {
 
 // windows reads the window column, or else the opens and closes columns.
 func (e entry) windows() []routing.Window {
-	const notTime = "is not a time: give it as 8:30, or in minutes from midnight"
-	opens, hasOpens := e.value("opens", parseMinutes, notTime)
-	closes, hasCloses := e.value("closes", parseMinutes, notTime)
+	const notTime = "is not a time, or not clearly one: write it as 8:30"
+	parseTime := parseMinutes
+	if e.onGlobe() {
+		parseTime = parseTimeOfDay
+	}
+	opens, hasOpens := e.value("opens", parseTime, notTime)
+	closes, hasCloses := e.value("closes", parseTime, notTime)
 	window, field := routing.Window{opens, closes}, "closes"
 	switch text := e.text("window"); {
 	case text != "" && (hasOpens || hasCloses):
@@ -112,12 +122,12 @@ func (e entry) windows() []routing.Window {
 	case text != "":
 		var ok bool
 		field = "window"
-		if window, ok = parseWindow(text); !ok {
+		if window, ok = parseWindow(text, parseTime); !ok {
 			e.refuse(field, "is not a window: give two times, such as 8:00-12:30")
 			return nil
 		}
 	case hasCloses:
-	case hasOpens && opens >= 0 && !e.onGlobe():
+	case hasOpens && !e.onGlobe():
 		window[1] = document.Largest
 	case hasOpens:
 		window[1] = (math.Floor(opens/minutesPerDay) + 1) * minutesPerDay

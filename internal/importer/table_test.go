@@ -91,6 +91,11 @@ g,52.5,13.3,1,,,35
 		`row 10, demand_cv: stop "g": "35" is not a spread`)
 }
 
+func TestHoursAreNotTakenForMinutes(t *testing.T) {
+	wantFaults(t, "lat,lon,window,closes\n1,1,8-12,\n1,1,,9.30\n1,1,,0930\n", inBerlin, `"8-12"`, `"9.30"`, `"0930"`)
+	wantJSON(t, read(t, "x,y,window\n1,1,8-12\n", "depot=0,0").Stops[0].Windows, "[[8,12]]")
+}
+
 func TestFaultsInTheHeader(t *testing.T) {
 	wantFaults(t, "lat,lon,lng\n1,2,3\n", inBerlin, "row 1, lng: column 2 holds the lon already")
 	wantFaults(t, "lat,lon,Crates\n1,2,3\n", inBerlin+"&map=demand=Crate", `did you mean "Crates"`)

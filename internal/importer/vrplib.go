@@ -92,7 +92,7 @@ func (v *vrplib) depot() int {
 
 func (v *vrplib) setPlaces(in *routing.Instance, nodes []routing.Stop, depot int) {
 	home := nodes[depot]
-	if home.Service != 0 || home.Demand != nil && home.Demand[0] != 0 {
+	if len(v.faults) == 0 && (home.Service != 0 || home.Demand != nil && home.Demand[0] != 0) {
 		v.faults.Add("DEPOT_SECTION", "node %s is the depot, yet it has a demand or a service time: give it 0, or name another depot", home.ID)
 	}
 	in.Depots = []routing.Depot{{Place: home.Place}}

@@ -1,0 +1,28 @@
+package example_test
+
+import (
+	"testing"
+
+	"github.com/hedgeroute/hedgeroute/internal/example"
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver"
+)
+
+func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
+	result, err := importer.Import([]importer.File{{Data: example.CSV()}}, importer.Options{Depot: &[2]float64{53.78, -1.51}, Capacity: new(180.0)})
+	if err != nil || len(result.Warnings) > 0 {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestTheExampleShowsTheTradeOff(t *testing.T) {
+	pool, err := example.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 10_000, Days: 2000})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cheapest, safest := pool.Plans[0], pool.Plans[len(pool.Plans)-1]
+	if len(cheapest.Unserved) > 0 || cheapest.Simulation.Reliability > 0.5 || safest.Simulation.Reliability < 0.9 {
+		t.Errorf("%d stops are unserved, and good days run from %g to %g",
+			len(cheapest.Unserved), cheapest.Simulation.Reliability, safest.Simulation.Reliability)
+	}
+}
