@@ -71,7 +71,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return statusResult
 	case err != nil:
 		c.say("error: %v", err)
-		c.say("See hedgeroute --help.")
+		c.say("The commands are %s. Add --help to one for its options.", commandNames(parser))
 		return statusBadInput
 	}
 	return c.report(command.Run(c))
@@ -111,6 +111,14 @@ func version() string {
 		return build.Main.Version
 	}
 	return "(devel)"
+}
+
+func commandNames(parser *kong.Kong) string {
+	var names []string
+	for _, command := range parser.Model.Children {
+		names = append(names, command.Name)
+	}
+	return strings.Join(names, ", ")
 }
 
 func formatNames() string {

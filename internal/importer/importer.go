@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -95,17 +96,17 @@ func (r *reading) read(file File) solver.Instance {
 	}
 	if in, ok := instance.(*routing.Instance); ok {
 		if in.Name == "" && file.Name != "" {
-			in.Name = strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
+			in.Name = strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)), "?")
 		}
 		r.applyOptions(in)
 	}
 	return instance
 }
 
-func isDocument(text string) bool {
-	start := strings.TrimSpace(text)[0]
-	return start == '{' || start == '['
-}
+// documentHead lets a comment or a code fence come first, so that it is refused as a fault in the JSON.
+var documentHead = regexp.MustCompile(`\A\s*((//|/\*|#|\x60).*\s+)*[{\[]`)
+
+func isDocument(text string) bool { return documentHead.MatchString(text) }
 
 func (r *reading) readDocument(text string) solver.Instance {
 	instance, err := kinds.Decode([]byte(text))

@@ -99,6 +99,8 @@ func TestHoursAreNotTakenForMinutes(t *testing.T) {
 func TestFaultsInTheHeader(t *testing.T) {
 	wantFaults(t, "lat,lon,lng\n1,2,3\n", inBerlin, "row 1, lng: column 2 holds the lon already")
 	wantFaults(t, "lat,lon,Crates\n1,2,3\n", inBerlin+"&map=demand=Crate", `did you mean "Crates"`)
+	wantFaults(t, "Monday\nlat,lon\n1,2\n", inBerlin, "no lat column", "no lon column", "make the headers the first row")
+	wantFaults(t, "// Monday\n{}", "", "row 1: this is not JSON")
 	wantFaults(t, "lat,lon\n1,2\n", "depot=95,0", "not on the globe")
 	wantFaults(t, "name,lat,lon\n\"a,1,2\nb,1,2\n", inBerlin, "row 2: a quote")
 

@@ -208,6 +208,6 @@ func (d *decoder) whole(data []byte, target reflect.Value) {
 	} else if number, err := strconv.ParseInt(digits, 10, target.Type().Bits()); err == nil {
 		target.SetInt(number)
 	} else {
-		d.mismatch(data, "a whole number of ordinary size")
+		d.mismatch(data, "a whole number, of at most 18 digits")
 	}
 }

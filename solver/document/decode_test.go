@@ -91,7 +91,7 @@ func TestDecodeNamesEachFault(t *testing.T) {
 		`{"count": 1`:                          `ends too soon`,
 		"{}\n{}":                               `row 2: there is more after`,
 		strings.Repeat("[", 100_000):           `nested too deeply`,
-		`{"count": "a", "open": 1, "seed": 2}`: "whole number of ordinary size\nopen: found 1",
+		`{"count": "a", "open": 1, "seed": 2}`: "18 digits\nopen: found 1",
 	} {
 		err := document.Decode([]byte(text), new(sample))
 		if _, ok := errors.AsType[document.Faults](err); !ok || !strings.Contains(err.Error(), want) {
