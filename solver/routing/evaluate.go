@@ -19,7 +19,7 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 		return nil, err
 	}
 	if options.Rank != "" && len(in.scenarios()) == 0 {
-		return nil, document.Refuse("rank", "the instance has no scenarios to rank by: give it a discrete demand set or a history of demand")
+		return nil, document.Refuse("rank", noScenarios)
 	}
 	e := newEvaluator(in)
 	if err := e.checkPool(given); err != nil {

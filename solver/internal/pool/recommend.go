@@ -1,0 +1,80 @@
+package pool
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+)
+
+// Recommend chooses among the plans that serve the most, and says why: the cheapest with the
+// target's share of good days if there is a target, and otherwise the knee of the frontier.
+func Recommend(p *solver.Pool, target float64) {
+	var candidates []int
+	fewest := slices.MinFunc(p.Plans, func(a, b solver.Plan) int { return len(a.Unserved) - len(b.Unserved) })
+	for i, plan := range p.Plans {
+		if len(plan.Unserved) == len(fewest.Unserved) {
+			candidates = append(candidates, i)
+		}
+	}
+	cheapest := leastOf(candidates, func(i int) float64 { return p.Plans[i].Cost })
+	safest := leastOf(candidates, func(i int) float64 { return -safety(p.Plans[i]) })
+	switch {
+	case target > 0:
+		recommendForTarget(p, candidates, safest, target)
+	case len(p.Plans) == 1:
+		p.Recommended, p.Reason = 0, "It is the best plan found."
+	case p.Plans[safest].Simulation == nil:
+		p.Recommended, p.Reason = safest, "It has the most protection. No days were simulated to weigh that against its cost."
+	case safety(p.Plans[cheapest]) >= safety(p.Plans[safest]):
+		p.Recommended, p.Reason = cheapest, "It is the cheapest plan, and none that serves as much is more reliable."
+	default:
+		recommendKnee(p, candidates, cheapest, safest)
+	}
+}
+
+func recommendForTarget(p *solver.Pool, candidates []int, safest int, target float64) {
+	reaching := slices.DeleteFunc(candidates, func(i int) bool { return p.Plans[i].Simulation == nil || safety(p.Plans[i]) < target })
+	if len(reaching) == 0 {
+		p.Recommended = safest
+		p.Reason = fmt.Sprintf("No plan found has %s good days. This one comes nearest.", Percent(target))
+		return
+	}
+	p.Recommended = leastOf(reaching, func(i int) float64 { return p.Plans[i].Cost })
+	p.Reason = fmt.Sprintf("It is the cheapest plan found with at least %s good days.", Percent(target))
+}
+
+// recommendKnee picks the plan that rises furthest above the straight line from the cheapest plan to the safest.
+func recommendKnee(p *solver.Pool, candidates []int, cheapest, safest int) {
+	low, high := p.Plans[cheapest], p.Plans[safest]
+	gained := func(i int) float64 { return (safety(p.Plans[i]) - safety(low)) / (safety(high) - safety(low)) }
+	paid := func(i int) float64 { return (p.Plans[i].Cost - low.Cost) / math.Max(high.Cost-low.Cost, 1e-9) }
+	// A plan that still fails on many days is no answer, however good a bargain it is.
+	const leastGain = 0.8
+	candidates = slices.DeleteFunc(candidates, func(i int) bool { return gained(i) < leastGain })
+	p.Recommended = leastOf(candidates, func(i int) float64 { return paid(i) - gained(i) })
+	if p.Recommended == safest {
+		p.Reason = "It is the most reliable plan, and the cheaper ones give up more than they save."
+		return
+	}
+	p.Reason = fmt.Sprintf("It gains %.0f%% of the good days that the safest plan gains, for %.0f%% of its extra cost. Beyond it, each good day costs more.",
+		math.Floor(100*gained(p.Recommended)), 100*paid(p.Recommended))
+}
+
+// leastOf returns the first of the candidates with the least value.
+func leastOf(candidates []int, value func(int) float64) int {
+	best := candidates[0]
+	for _, i := range candidates {
+		if value(i) < value(best) {
+			best = i
+		}
+	}
+	return best
+}
+
+// Percent writes a share to a tenth of a percent, without a needless ".0".
+func Percent(share float64) string {
+	return strconv.FormatFloat(math.Round(1000*share)/10, 'f', -1, 64) + "%"
+}

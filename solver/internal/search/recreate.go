@@ -1,0 +1,94 @@
+package search
+
+// recreate puts each removed stop where it costs least. It reports false as soon as the change
+// is sure to be undone: when its value passes limit, or it leaves out a stop that was served.
+func (a *annealer) recreate(limit float64) bool {
+	a.sortRemoved()
+	serving := len(a.invited) > 0
+	// These can still bring the value down, or make it irrelevant.
+	if serving || len(a.vehicles) > 1 || a.balanceRate > 0 || a.blockedLegs() {
+		limit = never
+	}
+	for _, stop := range a.removed {
+		best := a.bestOffer(stop, limit-a.value())
+		switch {
+		case best.route != nil:
+			if !a.place(stop, best) {
+				return false
+			}
+		case serving:
+			a.left = append(a.left, stop)
+		default:
+			return false
+		}
+	}
+	return !a.blockedLegs() && (!serving || a.overload < slack/2)
+}
+
+// blockedLegs reports whether the change has a leg with no way. A later stop may yet bridge it.
+func (a *annealer) blockedLegs() bool {
+	for _, slot := range a.touched {
+		if r := a.slots[slot]; r.blocked > 0 && r.stops > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// place takes up an offer, and reports whether the route still keeps the rules.
+func (a *annealer) place(stop int32, o offer) bool {
+	if o.slot == unopened {
+		o.slot = a.open(o.route.vehicle)
+	}
+	r, fresh := a.edit(o.slot)
+	if o.newTrip {
+		a.insertTrip(r, o.at(), stop)
+	} else {
+		a.insert(r, o.at(), stop)
+	}
+	if fresh || o.newTrip {
+		a.price(r)
+	} else {
+		a.priceAdded(r, stop)
+	}
+	return a.done(o.slot)
+}
+
+// sortRemoved orders the stops by one of several keys, drawn anew for each change.
+func (a *annealer) sortRemoved() {
+	orders := 11
+	if a.uses.windows {
+		orders = 11 + K.TWOrders
+	}
+	order := a.random.below(orders)
+	keys, stops := a.sortKey[:0], a.removed
+	for i, stop := range stops {
+		var key float64
+		switch n := &a.nodes[stop]; {
+		case order < 4:
+			key = a.random.share()
+		case order < 8:
+			key = -n.demand
+		case order < 10:
+			key = -a.remoteness[stop]
+		case order < 11:
+			key = a.remoteness[stop]
+		case order%3 == 0:
+			key = n.closes - n.opens
+		case order%3 == 1:
+			key = n.opens
+		default:
+			key = -n.closes
+		}
+		// The list is short, so insertion sort is quickest.
+		keys = append(keys, key)
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], stops[i] = keys[i-1], stops[i-1]
+		}
+		keys[i], stops[i] = key, stop
+	}
+	a.sortKey = keys
+	if a.uses.priorities && len(a.invited) > 0 {
+		a.sortByPriority(stops)
+	}
+}

@@ -1,0 +1,75 @@
+package search
+
+// Legs are counted in whole ticks, which add up exactly and compare without branching.
+// Two legs of noWay still fit 32 bits.
+const (
+	maxTicks = 1 << 27
+	noWay    = 1 << 29
+)
+
+// maxDense is the most nodes for which a table is kept. Only a region of very long routes has more.
+const maxDense = 2500
+
+// A table has a value for each leg between the nodes of a region. A dense one is read-only.
+// The other sort computes what it is asked for, and serves one goroutine.
+type table[T int32 | float64] struct {
+	size int
+	// out has a row for each node's legs to all others, and in for its legs from them.
+	out, in []T
+	compute func(from, to int32) T
+
+	rowIn, rowOut []T
+	rowNode       int32
+}
+
+func newTable[T int32 | float64](size int, dense, symmetric bool, compute func(from, to int32) T) *table[T] {
+	t := &table[T]{size: size, compute: compute}
+	if !dense || size > maxDense {
+		return t
+	}
+	t.out = make([]T, size*size)
+	t.in = t.out
+	if !symmetric {
+		t.in = make([]T, size*size)
+	}
+	for from := range size {
+		first := 0
+		if symmetric {
+			first = from
+		}
+		for to := first; to < size; to++ {
+			value := compute(int32(from), int32(to))
+			t.out[from*size+to], t.in[to*size+from] = value, value
+		}
+	}
+	return t
+}
+
+func (t *table[T]) at(from, to int32) T {
+	if t.out != nil {
+		return t.out[int(from)*t.size+int(to)]
+	}
+	return t.compute(from, to)
+}
+
+// rows returns the legs that lead to a node and those that leave it, by the node at their other end.
+func (t *table[T]) rows(node int32) (in, out []T) {
+	if t.out == nil {
+		return t.computeRows(node)
+	}
+	first := int(node) * t.size
+	return t.in[first : first+t.size], t.out[first : first+t.size]
+}
+
+func (t *table[T]) computeRows(node int32) (in, out []T) {
+	if t.rowIn == nil {
+		t.rowIn, t.rowOut, t.rowNode = make([]T, t.size), make([]T, t.size), -1
+	}
+	if t.rowNode != node {
+		t.rowNode = node
+		for other := range int32(t.size) {
+			t.rowIn[other], t.rowOut[other] = t.compute(other, node), t.compute(node, other)
+		}
+	}
+	return t.rowIn, t.rowOut
+}

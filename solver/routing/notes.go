@@ -1,0 +1,107 @@
+package routing
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
+)
+
+// obstacles says what stands in the way when no plan is as reliable as was wanted.
+func (s *solving) obstacles(result *solver.Pool) (notes []string) {
+	const usualWish = 0.97
+	wanted := cmp.Or(s.options.Reliability, usualWish)
+	if result.Plans[0].Simulation == nil || s.options.Reliability == 0 && (s.frontier == nil || len(s.options.Levels) > 0) {
+		return nil
+	}
+	safest := slices.MaxFunc(result.Plans, func(a, b solver.Plan) int {
+		return cmp.Compare(a.Simulation.Reliability, b.Simulation.Reliability)
+	})
+	if safest.Simulation.Reliability >= wanted {
+		return nil
+	}
+	routes := safest.Layout.(*Layout).Routes
+	notes = append(notes, fmt.Sprintf("No plan found reaches %s good days; the safest has %s.", pool.Percent(wanted), pool.Percent(safest.Simulation.Reliability)))
+	if stops := riskiestStops(routes); stops != "" {
+		notes = append(notes, "Most of its bad days come from "+stops+".")
+	}
+	switch {
+	case s.fleetIsTheLimit(routes):
+		notes = append(notes, fmt.Sprintf("It uses every vehicle that could share the risky routes' work (%d in all). More vehicles would make room for slack.", len(routes)))
+	case slices.ContainsFunc(routes, func(r Route) bool { return len(r.Stops) == 1 && r.Risk.Bad > (1-wanted)/10 }):
+		notes = append(notes, "Some stops are at risk even with a vehicle to themselves. Widen their windows, split their orders or send a larger vehicle.")
+	default:
+		notes = append(notes, "A longer run, wider windows or larger vehicles would get further.")
+	}
+	return notes
+}
+
+// riskiestStops names the few stops at which most goes wrong.
+func riskiestStops(routes []Route) string {
+	type risky struct {
+		id, what string
+		share    float64
+	}
+	var all []risky
+	for _, route := range routes {
+		for i, visit := range route.Visits {
+			all = append(all, risky{route.Stops[i], "late", visit.LateRisk}, risky{route.Stops[i], "short", visit.ShortRisk})
+		}
+		all = append(all, risky{route.Stops[len(route.Stops)-1], "followed by a return after the shift", route.Risk.Overtime})
+	}
+	slices.SortStableFunc(all, func(a, b risky) int { return cmp.Compare(b.share, a.share) })
+	var phrases []string
+	for _, stop := range all[:min(3, len(all))] {
+		if stop.share >= max(0.001, all[0].share/10) {
+			phrases = append(phrases, fmt.Sprintf("stop %s (%s on %s of days)", stop.id, stop.what, pool.Percent(stop.share)))
+		}
+	}
+	return strings.Join(phrases, ", ")
+}
+
+// fleetIsTheLimit reports whether most of the risk is on routes of several stops whose type of vehicle has run out.
+func (s *solving) fleetIsTheLimit(routes []Route) bool {
+	used := map[string]int{}
+	for _, route := range routes {
+		used[route.Vehicle]++
+	}
+	var all, crowded float64
+	for _, route := range routes {
+		all += route.Risk.Bad
+		if count := s.evaluator.dutyOf[route.Vehicle].Count; count != nil && used[route.Vehicle] >= *count && len(route.Stops) > 1 {
+			crowded += route.Risk.Bad
+		}
+	}
+	return crowded > all/2
+}
+
+// balanceNote compares a plan with the cheapest found without balance.
+func (s *solving) balanceNote(balanced solver.Plan) string {
+	reference := s.levelsFor(forBalance)[0]
+	reference.receive(s.levels[0].Best())
+	free := s.evaluate(s.candidateOf(reference))
+	premium := max(0, balanced.Cost-free.Cost)
+	return fmt.Sprintf("Balancing the routes costs %s more (%s): they range over %s, against %s without.",
+		sayNumber(premium), pool.Percent(premium/cmp.Or(free.Cost, 1)), s.workRange(balanced), s.workRange(free))
+}
+
+func (s *solving) workRange(plan solver.Plan) string {
+	e, least, most := s.evaluator, math.Inf(1), 0.0
+	for _, run := range e.itineraries(plan.Layout.(*Layout).Routes) {
+		least, most = min(least, e.work(run)), max(most, e.work(run))
+	}
+	least = min(least, most)
+	switch s.in.Balance.By {
+	case "distance":
+		return sayNumber(least) + " to " + e.sayDistance(most)
+	case "stops":
+		return sayNumber(least) + " to " + sayCount(most, "stop")
+	case "load":
+		return sayNumber(least) + " to " + e.sayLoad(most, 0)
+	}
+	return sayNumber(math.Round(least)) + " to " + sayCount(math.Round(most), "minute")
+}
