@@ -36,7 +36,7 @@ func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {
 	if err := format.Write(&file, run.Instance, run.Pool, plan); err != nil {
 		return err
 	}
-	name := fmt.Sprintf("%s-plan-%d.%s", fileStem(run.Instance.Describe().Name), plan, strings.TrimPrefix(format.Extension, "."))
+	name := fmt.Sprintf("%s-plan-%d.%s", fileStem(run.Instance.Describe().Name), plan, format.Extension)
 	w.Header().Set("Content-Type", format.ContentType)
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
 	_, _ = file.WriteTo(w) // only a client that has gone makes this fail

@@ -1,7 +1,6 @@
 package handlers
 
 import (
-	"fmt"
 	"net/http"
 	"runtime/debug"
 	"time"
@@ -26,14 +25,11 @@ func (h *handler) recoverPanics(next http.Handler) http.Handler {
 			if cause == nil {
 				return
 			}
-			err := fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-			if recorded.Status() == 0 {
-				h.writeError(w, r, err)
-				return
+			h.log.Error("request panicked", "method", r.Method, "path", r.URL.Path, "cause", cause, "stack", string(debug.Stack()))
+			if recorded.Status() != 0 {
+				panic(http.ErrAbortHandler) // half an answer must not pass for a whole one
 			}
-			// Half an answer has gone out, and must not pass for a whole one.
-			h.log.Error("request failed", "method", r.Method, "path", r.URL.Path, "error", err)
-			panic(http.ErrAbortHandler)
+			h.writeError(w, r, errInternal())
 		}()
 		next.ServeHTTP(recorded, r)
 	})

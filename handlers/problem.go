@@ -25,6 +25,10 @@ func refuse(status int, format string, args ...any) *problem {
 	return &problem{Title: http.StatusText(status), Status: status, Detail: fmt.Sprintf(format, args...)}
 }
 
+func errInternal() *problem {
+	return refuse(http.StatusInternalServerError, "something went wrong on the server: its log has the cause")
+}
+
 // explain turns any error into what the client may know. Failures of our own go to the log alone.
 func (h *handler) explain(r *http.Request, err error) *problem {
 	if known, ok := errors.AsType[*problem](err); ok {
@@ -48,7 +52,7 @@ func (h *handler) explain(r *http.Request, err error) *problem {
 	if h.store.Ping(r.Context()) != nil {
 		return errNoDatabase()
 	}
-	return refuse(http.StatusInternalServerError, "something went wrong on the server: its log has the cause")
+	return errInternal()
 }
 
 // writeError answers scripts with a problem document, and browsers outside the API with a sentence.
