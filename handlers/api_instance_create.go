@@ -2,6 +2,7 @@ package handlers
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
@@ -26,7 +27,9 @@ func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) erro
 		return err
 	}
 	w.Header().Set("Location", "/api/v1/instances/"+id)
-	return writeJSON(w, http.StatusCreated, map[string]any{"id": id, "warnings": append([]string{}, result.Warnings...)})
+	// Scripts loop over the list, so an empty one is never null.
+	warnings := append([]string{}, slices.Concat(result.Warnings, result.Instance.Describe().Warnings)...)
+	return writeJSON(w, http.StatusCreated, map[string]any{"id": id, "warnings": warnings})
 }
 
 func postedDocument(r *http.Request) (*importer.Result, error) {
@@ -38,7 +41,7 @@ func postedDocument(r *http.Request) (*importer.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &importer.Result{Instance: instance, Warnings: instance.Describe().Warnings}, nil
+	return &importer.Result{Instance: instance}, nil
 }
 
 func postedFiles(r *http.Request) (*importer.Result, error) {

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/store"
 )
@@ -17,6 +18,8 @@ type problem struct {
 	Status int             `json:"status"`
 	Detail string          `json:"detail"`
 	Faults document.Faults `json:"faults,omitempty"`
+	// Warnings of a refused import may hold the reason, such as a column that went unused.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 func (p *problem) Error() string { return p.Detail }
@@ -37,6 +40,9 @@ func (h *handler) explain(r *http.Request, err error) *problem {
 	if faults, ok := errors.AsType[document.Faults](err); ok {
 		bad := refuse(http.StatusUnprocessableEntity, "%s", faults.Error())
 		bad.Faults = faults
+		if refusal, ok := errors.AsType[*importer.Refusal](err); ok {
+			bad.Warnings = refusal.Warnings
+		}
 		return bad
 	}
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {

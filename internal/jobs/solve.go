@@ -76,7 +76,7 @@ func (a *attempt) solveTimed(ctx context.Context, run store.LoadedRun) error {
 		}
 		a.unsaved.Store(pool)
 		if !reshared || ctx.Err() != nil {
-			return nil
+			return ctx.Err()
 		}
 		options.Start = pool
 	}
