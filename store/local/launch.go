@@ -60,7 +60,7 @@ func (c *Cluster) launch(ctx context.Context) (err error) {
 	if err := c.writeSettings(); err != nil {
 		return err
 	}
-	log, err := os.OpenFile(filepath.Join(c.config.Folder, "postgres.log"), os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o600)
+	log, err := createAnew(filepath.Join(c.config.Folder, "postgres.log"))
 	if err != nil {
 		return err
 	}
@@ -109,9 +109,18 @@ log_checkpoints = off
 	if c.config.Disposable {
 		settings += "fsync = off\nmax_connections = 300\n"
 	}
-	path := filepath.Join(c.data(), settingsFile)
-	if err := os.WriteFile(path, []byte(settings), 0o600); err != nil {
+	file, err := createAnew(filepath.Join(c.data(), settingsFile))
+	if err != nil {
 		return err
 	}
-	return c.owner.own(path)
+	_, err = file.WriteString(settings)
+	return errors.Join(err, file.Close(), c.owner.own(file.Name()))
+}
+
+// createAnew replaces a file and never writes into it, since the last start may have been another user's.
+func createAnew(path string) (*os.File, error) {
+	if err := os.RemoveAll(path); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o600)
 }
