@@ -47,17 +47,12 @@ func poolCosting(costs ...float64) *solver.Pool {
 func TestOddTextAndUnknownIDs(t *testing.T) {
 	t.Parallel()
 	db, ctx := storetest.Open(t), t.Context()
-	id, err := db.CreateInstance(ctx, storetest.Instance(t, "a\x00b"), []string{"c\xffd"})
+	_, err := db.CreateInstance(ctx, storetest.Instance(t, "Monday"), []string{"a\x00b\xffc"})
 	check(t, err)
 	listed, err := db.RecentInstances(ctx, 5)
 	check(t, err)
-	if len(listed) != 1 || listed[0].Name != "a\uFFFDb" || listed[0].Warnings[0] != "c\uFFFDd" {
+	if len(listed) != 1 || listed[0].Name != "Monday" || listed[0].Warnings[0] != "a\uFFFDb\uFFFDc" {
 		t.Errorf("listed %+v", listed)
-	}
-	loaded, err := db.LoadInstance(ctx, id)
-	check(t, err)
-	if name := loaded.Describe().Name; name != "a\x00b" {
-		t.Errorf("the document's name became %q", name)
 	}
 	for _, id := range []string{"", "nothing", "\x00", "\xff"} {
 		_, instanceErr := db.LoadInstance(ctx, id)

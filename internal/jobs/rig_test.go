@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/store/storetest"
 )
@@ -28,7 +30,10 @@ func (s search) finish(cost float64) {
 	s.end <- func() (*solver.Pool, error) { return costing(cost), nil }
 }
 
-func costing(cost float64) *solver.Pool { return &solver.Pool{Plans: []solver.Plan{{Cost: cost}}} }
+func costing(cost float64) *solver.Pool {
+	layout := &routing.Layout{Routes: []routing.Route{{Vehicle: "van", Stops: []string{"a"}}}}
+	return &solver.Pool{Format: document.Format, Kind: routing.Kind, Plans: []solver.Plan{{Cost: cost, Layout: layout}}}
+}
 
 type scripted struct {
 	solver.Instance

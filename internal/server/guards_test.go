@@ -44,6 +44,16 @@ func TestBadRequestsNameTheirFault(t *testing.T) {
 	c.want(c.upload("id,lat,lon\na,52.5,13.4\nb,north,13.4\n", "depot", "52.5,13.4"), 422, `"row":3`, "north")
 	c.want(c.upload("id,lat,lon\na,52.5,13.4\n", "depot", "52.5,13.4", "capacty", "5"), 422, "capacty")
 
+	// Whether such text is mended or refused, it is never the server's failure.
+	for _, odd := range []answer{
+		c.upload("id,lat,lon,no\x00te\xff\na\x00\xff,52.5,13.4,x\n", "depot", "52.5,13.4"),
+		c.ask("POST "+instance+"/runs", `{"method": "\u0000"}`),
+	} {
+		if odd.status >= http.StatusInternalServerError {
+			t.Errorf("odd text gave %s", odd.body)
+		}
+	}
+
 	const form, part = "multipart/form-data; boundary=cut", "--cut\r\nContent-Disposition: form-data; name=\"depot\"\r\n\r\n1,2\r\n"
 	c.want(c.ask("POST /api/v1/instances", part+"--cut--\r\n", "Content-Type", form), 422, `"field":"file"`)
 	c.want(c.ask("POST /api/v1/instances", part, "Content-Type", form), 400, "cannot be read")
