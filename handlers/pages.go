@@ -87,11 +87,12 @@ func refuseForm(w http.ResponseWriter, r *http.Request, err error, page func(web
 	if imported, ok := errors.AsType[*importer.Refusal](err); ok {
 		refusal.Warnings = imported.Warnings
 	}
-	answer := web.Faults(refusal)
-	if !fromHTMX(r) {
-		if answer, err = page(refusal); err != nil {
-			return err
-		}
+	if fromHTMX(r) {
+		return render(w, r, http.StatusOK, web.Faults(refusal)) // htmx shows no answer with an error status
 	}
-	return render(w, r, http.StatusUnprocessableEntity, answer)
+	again, err := page(refusal)
+	if err != nil {
+		return err
+	}
+	return render(w, r, http.StatusUnprocessableEntity, again)
 }

@@ -17,8 +17,8 @@ type class string
 // RGBA makes a class a color.Color. It is opaque, so that gonum/plot draws with it.
 func (class) RGBA() (r, g, b, a uint32) { return 0, 0, 0, 0xffff }
 
-// A canvas is a vg.Canvas that writes SVG with classes. gonum's own writes inline styles,
-// which the pages' content security policy forbids.
+// A canvas is a vg.Canvas that writes SVG with classes. gonum's own writes fixed colours
+// and fonts, which could not follow the page's theme.
 //
 // Charts use straight lines and level text only, so it neither turns nor scales.
 type canvas struct {

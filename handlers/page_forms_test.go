@@ -1,0 +1,80 @@
+package handlers
+
+import (
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+	"testing"
+)
+
+const twoShops = "id,lat,lon,demand,demand_cv\na,52.51,13.41,4,0.1\nb,52.53,13.39,5,0.4\n"
+
+func shopFields() url.Values { return url.Values{"depot": {"52.52,13.40"}, "capacity": {"10"}} }
+
+func TestUploadFormListsFaultsAndKeepsWhatWasTyped(t *testing.T) {
+	s := newSite(t)
+	for name, c := range map[string]struct{ file, want string }{
+		"empty":            {"", "empty"},
+		"binary":           {"\x00\x01\x02\x03\xff\x00", "to put right"},
+		"missing column":   {"id,lat\na,52.5\n", "lon"},
+		"word for number":  {"id,lat,lon,demand\na,52.5,13.4,1\nb,52.5,13.4,many\n", "Row 3"},
+		"off the globe":    {"id,lat,lon\na,152.5,213.4\n", "Row 2"},
+		"backwards window": {"id,lat,lon,opens,closes\na,52.5,13.4,14:00,09:00\n", "Row 2"},
+	} {
+		t.Log(name)
+		s.expect(s.upload("stops.csv", c.file, shopFields()), http.StatusUnprocessableEntity,
+			"to put right", c.want, `value="52.52,13.40"`, `value="10"`)
+	}
+	s.expect(s.upload("", "", nil), http.StatusUnprocessableEntity, "There is no file")
+	s.expect(s.get("/"), http.StatusOK, "Files that you upload are kept here")
+}
+
+func TestScriptedFormGetsOnlyItsFaults(t *testing.T) {
+	s := newSite(t)
+	s.htmx = true
+	answer := s.upload("stops.csv", twoShops, url.Values{"depot": {"Berlin"}})
+	s.expect(answer, http.StatusOK, "Berlin", `data-field="depot"`)
+	if strings.Contains(answer.Body.String(), "<form") {
+		t.Error("the answer would replace the form, and lose the chosen file")
+	}
+	if to := s.upload("stops.csv", twoShops, shopFields()).Header().Get("HX-Redirect"); !strings.HasPrefix(to, "/instances/") {
+		t.Errorf("an accepted upload leads to %q", to)
+	}
+}
+
+func TestInstancePageShowsImportWarnings(t *testing.T) {
+	s := newSite(t)
+	instance := s.next(s.upload("stops.csv", "id,lat,lon,flavour\na,52.51,13.41,mint\n", shopFields()))
+	s.expect(s.get(instance), http.StatusOK, "Worth a look", "flavour")
+}
+
+func TestSolveFormRefusesBadInputAndStartsNothing(t *testing.T) {
+	s := newSite(t)
+	instance := s.next(s.upload("stops.csv", twoShops, shopFields()))
+	for form, want := range map[string][]string{
+		"count-0=2.5&cost-0=35": {"whole number", `value="2.5"`, `value="35"`},
+		"capacity-0-0=NaN":      {"Capacity:", "above 0"},
+		"capacity-0-0=1,200":    {"Capacity:", `value="1,200"`},
+		"cost-0=-1&count-0=x":   {"2 things to put right"},
+		"demand=wildly":         {"not in the list"},
+		"seconds=soon":          {"not a time"},
+		"seconds=-3":            {"out of range"},
+	} {
+		s.expect(s.post(instance+"/runs", form), http.StatusUnprocessableEntity, want...)
+	}
+	s.expect(s.get(instance), http.StatusOK, "No runs yet", `value="10"`)
+}
+
+func TestOtherVariationLeavesTheFilesOwnAlone(t *testing.T) {
+	s := newSite(t)
+	instance := s.next(s.upload("stops.csv", twoShops, shopFields()))
+	for form, same := range map[string]bool{"demand=file&count-0=3": true, "demand=much": false} {
+		run, err := s.db.Run(t.Context(), path.Base(s.next(s.post(instance+"/runs", form))))
+		s.must(err)
+		if (run.InstanceID == path.Base(instance)) != same {
+			t.Errorf("%s ran on %q", form, run.InstanceName)
+		}
+	}
+	s.expect(s.get(instance), http.StatusOK, `<option value="file" selected>`, `value="3"`)
+}

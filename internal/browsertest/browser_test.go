@@ -1,0 +1,126 @@
+package browsertest
+
+import (
+	"context"
+	"log/slog"
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+
+	"github.com/hedgeroute/hedgeroute/internal/server"
+	"github.com/hedgeroute/hedgeroute/store/storetest"
+)
+
+func TestMain(m *testing.M) { storetest.Main(m) }
+
+// serve starts Hedgeroute for the length of the test, and returns its address.
+func serve(t *testing.T) string {
+	t.Helper()
+	ready, ended := make(chan string, 1), make(chan error, 1)
+	config := server.Config{
+		Listen: "127.0.0.1:0", DatabaseURL: storetest.URL(t), Tiles: "none",
+		Log: slog.New(slog.DiscardHandler), Ready: func(url string) { ready <- url },
+	}
+	go func() { ended <- server.Serve(t.Context(), config) }()
+	select {
+	case url := <-ready:
+		t.Cleanup(func() {
+			if err := <-ended; err != nil {
+				t.Error(err)
+			}
+		})
+		return url
+	case err := <-ended:
+		t.Fatalf("the server did not start: %v", err)
+		return ""
+	}
+}
+
+func findChromium(t *testing.T) string {
+	t.Helper()
+	for _, name := range []string{os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	const missing = "there is no Chromium: install it, or set CHROMIUM to its path"
+	if os.Getenv("CI") != "" {
+		t.Fatal(missing)
+	}
+	t.Skip(missing)
+	return ""
+}
+
+// A tab is a browser tab in which any error on the console fails the test.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+}
+
+func openTab(t *testing.T) tab {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1280, 1400), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
+	ctx, closeTab := chromedp.NewContext(ctx)
+
+	messages, read := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(read)
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			if message.IsException() || message.Type == "error" {
+				t.Errorf("console: %s", message)
+			}
+		}
+	}()
+	t.Cleanup(func() {
+		closeTab()
+		closeBrowser()
+		cancel()
+		<-read
+	})
+	return tab{t, ctx}
+}
+
+func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	if err := chromedp.Do(b.ctx, steps...); err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+func (b tab) click(selector chromedp.CSS) {
+	b.t.Helper()
+	b.do(chromedp.Click(selector))
+}
+
+// text evaluates a script whose value is a string.
+func (b tab) text(script string) string {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](script))
+	if err != nil {
+		b.t.Fatalf("%s: %v", script, err)
+	}
+	return value
+}
+
+// await waits until a script's value is true. Unlike chromedp.Poll, it outlasts a navigation.
+func (b tab) await(script string) {
+	b.t.Helper()
+	for began := time.Now(); time.Since(began) < 30*time.Second; time.Sleep(50 * time.Millisecond) {
+		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](`document.readyState === "complete" && Boolean(`+script+`)`))
+		if err == nil && holds {
+			return
+		}
+	}
+	b.t.Fatalf("this never held: %s\nThe page says:\n%s", script, b.text("document.body.innerText"))
+}

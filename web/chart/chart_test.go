@@ -1,0 +1,50 @@
+package chart
+
+import (
+	"encoding/xml"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+)
+
+func checkSVG(t *testing.T, svg string) {
+	t.Helper()
+	if err := xml.Unmarshal([]byte(svg), new(struct{})); err != nil || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
+		t.Errorf("%v in %s", err, svg)
+	}
+}
+
+func TestFrontierLinksEveryPoint(t *testing.T) {
+	for _, points := range [][]Point{
+		{{Cost: 10, Reliability: 0.3, Deterministic: true, Label: `<b>"&`}, {Cost: 12, Reliability: 0.9, Recommended: true}},
+		{{Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}, {Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}},
+		{{Cost: 1e12}},
+	} {
+		svg := Frontier(points)
+		checkSVG(t, svg)
+		if links := strings.Count(svg, "<a "); links != len(points) {
+			t.Errorf("%d links for %d points", links, len(points))
+		}
+	}
+}
+
+func TestHistogramsShareTheirScales(t *testing.T) {
+	charts := Histograms("Cost", false,
+		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{2, 3, 3, 2, 0, 0}}, 120, 135},
+		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{0, 0, 0, 0, 0, 10}}, 155, 155})
+	ticks := regexp.MustCompile(`<text class="tick".*?</text>`)
+	first, second := ticks.FindAllString(charts[0], -1), ticks.FindAllString(charts[1], -1)
+	if len(first) == 0 || !slices.Equal(first, second) {
+		t.Errorf("the scales differ:\n%v\n%v", first, second)
+	}
+	for i, bars := range []int{4, 1} {
+		checkSVG(t, charts[i])
+		if got := strings.Count(charts[i], `"fill bar"`); got != bars {
+			t.Errorf("chart %d has %d bars, want %d", i, got, bars)
+		}
+	}
+	checkSVG(t, Histograms("Nothing", true, Days{})[0])
+}
