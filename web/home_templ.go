@@ -41,7 +41,7 @@ func Home(page HomePage) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"welcome\"><section class=\"pitch\"><h1>Routes that hold up on a real day.</h1><p class=\"lead\">Upload your stops, see what each step in reliability costs, and take the plan that is worth it.</p><form method=\"post\" action=\"/example\"><button id=\"open-example\" class=\"button large\">Open the example <span aria-hidden=\"true\">→</span></button><p class=\"hint\">A day of deliveries to made-up customers. Plans arrive in seconds.</p></form><ol class=\"steps\"><li><b>Upload</b> a table with a row for each stop.</li><li><b>Compare</b> plans from cheapest to safest, each tried on thousands of simulated days.</li><li><b>Export</b> the one you choose.</li></ol></section>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"welcome\"><section class=\"pitch\"><h1>Routes that hold up on a real day.</h1><p class=\"lead\">Upload your stops, see what each step in reliability costs, and take the plan that is worth it.</p><form method=\"post\" action=\"/example\"><button id=\"open-example\" class=\"button primary large\">Open the example <span aria-hidden=\"true\">→</span></button><p class=\"hint\">A day of deliveries to made-up customers. Plans arrive in seconds.</p></form><ol class=\"steps\"><li><b>Upload</b> a table with a row for each stop.</li><li><b>Compare</b> plans, cheapest to safest, on simulated days.</li><li><b>Export</b> the one you choose.</li></ol></section>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -143,7 +143,7 @@ func uploadForm(page HomePage) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<button class=\"button primary\">Upload</button></form>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<button class=\"button\">Upload</button></form>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -55,6 +55,9 @@ const maxMessages = 50
 func firstMessages[T any](all []T) []T { return all[:min(len(all), maxMessages)] }
 
 func faultPlace(fault document.Fault) string {
+	if fault.Option {
+		return words.Capital(fault.Field)
+	}
 	var place []string
 	if fault.Row > 0 {
 		place = append(place, "Row "+words.Fixed(float64(fault.Row), 0))

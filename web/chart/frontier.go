@@ -56,7 +56,7 @@ func leaveMargins(p *plot.Plot) {
 
 func (p Point) drawLink(c *canvas, at vg.Point) {
 	label := html.EscapeString(p.Label)
-	c.printf(`<a id="%s" class="point" href="%s" data-plan aria-current="%t" aria-label="%s"><title>%s</title>`,
+	c.printf(`<a id="%s" class="point" href="%s" data-plan="" aria-current="%t" aria-label="%s"><title>%s</title>`,
 		html.EscapeString(p.ID), html.EscapeString(p.URL), p.Selected, label, label)
 	c.circle(at, 11, "halo")
 	switch x, y := c.place(at); {

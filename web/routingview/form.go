@@ -25,7 +25,7 @@ func (v *View) Form() []web.Fieldset {
 		count, capacities, cost := v.fleetFields(i)
 		set.Fields = slices.Concat([]web.Field{count}, capacities, []web.Field{cost})
 		if v.onGlobe() && vehicle.DistanceCost == nil {
-			set.Hint = "Each kilometre costs 1, so give a vehicle's cost in the same terms."
+			set.Hint = "For scale, driving one kilometre costs 1."
 		}
 		sets = append(sets, set)
 	}

@@ -44,7 +44,7 @@ func (v *View) variationFieldset() web.Fieldset {
 	demand, travel := v.variationFields()
 	set := web.Fieldset{
 		Legend: "How much real days vary",
-		Hint:   "At ±20%, an order of 10 is between 8 and 12 on about two days in three.",
+		Hint:   "At ±20%, an order of 10 is 8 to 12 on two days in three.",
 		Fields: []web.Field{demand, travel},
 	}
 	if v.instance.Protection != nil {
