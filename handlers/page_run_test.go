@@ -16,14 +16,14 @@ const planarPair = `{"kind": "routing", "name": "Pair", "travel": {"metric": "eu
 func oneRoute() [][]string  { return [][]string{{"a", "b"}} }
 func twoRoutes() [][]string { return [][]string{{"a"}, {"b"}} }
 
-func (s *site) queuedRun(document string) string {
+func (s *site) queuedRun() string {
 	s.t.Helper()
-	return s.next(s.post(s.next(s.upload("instance.json", document, nil))+"/runs", ""))
+	return s.next(s.post(s.next(s.upload("instance.json", planarPair, nil))+"/runs", ""))
 }
 
 func TestRunPageInEveryState(t *testing.T) {
 	s := newSite(t)
-	s.expect(s.get(s.queuedRun(planarPair)), http.StatusOK, "Waiting to start", "sse-connect", `id="stop"`)
+	s.expect(s.get(s.queuedRun()), http.StatusOK, "Waiting to start", "sse-connect", `id="stop"`)
 	for _, c := range []struct {
 		state   store.State
 		failure string
@@ -39,7 +39,7 @@ func TestRunPageInEveryState(t *testing.T) {
 		{store.Done, "", 500, [][][]string{{{"a", "b", "a"}}}, []string{"broken by this plan"}},
 		{store.Done, "", 500, [][][]string{oneRoute(), twoRoutes()}, []string{`id="point-1"`, "500 simulated days", "Cost of the day"}},
 	} {
-		run := s.queuedRun(planarPair)
+		run := s.queuedRun()
 		s.finish(run, c.state, c.failure, c.days, c.plans...)
 		s.expect(s.get(run), http.StatusOK, c.want...)
 	}
@@ -62,17 +62,17 @@ func TestMatrixWithoutCoordinatesHasNoMap(t *testing.T) {
 
 func TestChosenPlanIsKeptWithItsExports(t *testing.T) {
 	s := newSite(t)
-	run := s.queuedRun(planarPair)
+	run := s.queuedRun()
 	s.finish(run, store.Done, "", 500, oneRoute(), twoRoutes())
 	s.next(s.post(run+"/choose?plan=deterministic", ""))
 	s.expect(s.get(run), http.StatusOK, "Deterministic plan is your choice", "/plans/0/export?format=csv", "format=json")
 	s.expect(s.get(run+"/regions?plan=1000-bettered"), http.StatusOK, "For 50% more (one more vehicle, 10 in distance)", "Choose this plan")
-	s.expect(s.post(s.queuedRun(planarPair)+"/choose", ""), http.StatusConflict, "no plan to choose")
+	s.expect(s.post(s.queuedRun()+"/choose", ""), http.StatusConflict, "no plan to choose")
 }
 
 func TestEventsTellOfAChangeAndEnd(t *testing.T) {
 	s := newSite(t)
-	run := s.queuedRun(planarPair)
+	run := s.queuedRun()
 	s.next(s.post(run+"/stop", ""))
 	s.expect(s.get(run+"/events?version=1"), http.StatusOK, "event: change\ndata:\n\nevent: end\n")
 }

@@ -27,6 +27,8 @@ type Unit struct {
 	// Name is singular if Counted ("vehicle"), and else follows any number ("km").
 	Name    string
 	Counted bool
+	// Heading, if set, stands for the measure's name in the table.
+	Heading string
 }
 
 // Compare selects the plan that key names; with no key, the recommended one.

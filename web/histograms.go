@@ -14,8 +14,8 @@ type histogram struct {
 	svg, mean, p95 string
 }
 
-// histograms gives a row of charts for the cost of a day, and one for what went wrong on it.
-// Where every day costs the same, as when only traffic varies, the first is left out.
+// histograms gives a row of charts for what went wrong in a day, and one for its cost.
+// Where every day costs the same, as when only traffic varies, the second is left out.
 func (c *Comparison) histograms() [][]histogram {
 	var costs, failures []chart.Days
 	for _, side := range c.Sides() {
@@ -23,11 +23,11 @@ func (c *Comparison) histograms() [][]histogram {
 		costs = append(costs, chart.Days{Histogram: s.Costs, Mean: s.MeanCost, P95: s.P95Cost})
 		failures = append(failures, summarise(s.Failures))
 	}
-	var rows [][]histogram
+	rows := [][]histogram{c.histogramRow("Things that went wrong in the day", true, failures)}
 	if slices.ContainsFunc(costs, varies) {
 		rows = append(rows, c.histogramRow("Cost of the day", false, costs))
 	}
-	return append(rows, c.histogramRow("Things that went wrong in the day", true, failures))
+	return rows
 }
 
 func (c *Comparison) histogramRow(quantity string, whole bool, days []chart.Days) []histogram {

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/web/chart"
@@ -12,7 +13,9 @@ type planRow struct {
 	id, url, name string
 	cost, extra   string
 	// safety is the share of good days, or the level where nothing was simulated.
-	safety, interval string
+	safety string
+	// interval is the confidence interval of the good days, and margin half its width.
+	interval, margin string
 	measures         []string
 
 	recommended, selected bool
@@ -38,6 +41,7 @@ func (c *Comparison) rows() []planRow {
 		}
 		if s := plan.Simulation; c.simulated() {
 			row.safety = words.Share(s.Reliability)
+			row.margin = "±" + words.Fixed(50*(s.Interval[1]-s.Interval[0]), 1)
 			row.interval = words.Fixed(100*s.Interval[0], 1) + "% to " + words.Fixed(100*s.Interval[1], 1) + "%"
 		}
 		for j, measure := range plan.Layout.Measures() {
@@ -50,6 +54,11 @@ func (c *Comparison) rows() []planRow {
 		rows[i] = row
 	}
 	return rows
+}
+
+// heading names a measure's column.
+func (c *Comparison) heading(measure string) string {
+	return cmp.Or(c.units[measure].Heading, words.Capital(measure))
 }
 
 // frontier is the SVG of a simulated pool's plans.

@@ -3,7 +3,6 @@ package web
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -131,9 +130,6 @@ func bracket(phrases []string) string {
 	}
 	return " (" + strings.Join(phrases, ", ") + ")"
 }
-
-// notes are the solver's remarks on the selected plan and on the run.
-func (c *Comparison) notes() []string { return slices.Concat(c.selected().Notes, c.Pool.Notes) }
 
 func (c *Comparison) unserved() []string {
 	var lines []string

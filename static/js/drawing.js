@@ -14,10 +14,10 @@
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
 /**
- * Marks shrink as a map gets crowded.
+ * Marks shrink as a map gets crowded, and on a phone.
  * @param {Atlas} atlas
  */
-const scaleOf = (atlas) => Math.max(0.4, Math.min(1, Math.sqrt(250 / atlas.points.length)));
+const scaleOf = (atlas) => Math.max(0.4, Math.min(1, innerWidth / 550, Math.sqrt(250 / atlas.points.length)));
 
 /**
  * @param {L.LayerGroup} layer

@@ -74,20 +74,20 @@ func (v *View) Stage() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section class=\"card stage\" aria-label=\"Maps\"><div class=\"stage-maps\"><div data-side=\"base\"><header></header><div class=\"map\" data-map=\"base\" role=\"region\" aria-label=\"Map of the deterministic plan\"></div></div><div data-side=\"selected\"><header></header><div class=\"map\" data-map=\"selected\" role=\"region\" aria-label=\"Map of the selected plan\"></div></div></div><footer class=\"legend\"><span><i class=\"symbol depot\"></i>Depot</span> <span><i class=\"symbol stop\"></i>Stop</span> <span><i class=\"symbol risky\"></i>Late or short on ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section class=\"card stage\" aria-label=\"Maps\"><div class=\"stage-maps\"><div data-side=\"base\"><header></header><div class=\"map\" data-map=\"base\" role=\"region\" aria-label=\"Map of the deterministic plan\"></div></div><div data-side=\"selected\"><header></header><div class=\"map\" data-map=\"selected\" role=\"region\" aria-label=\"Map of the selected plan\"></div></div></div><footer class=\"legend\"><span><i class=\"symbol depot\"></i>Depot</span> <span><i class=\"symbol stop\"></i>Stop</span> <span class=\"if-simulated\"><i class=\"symbol risky\"></i>Late or short on ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(words.Share(riskyShare))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/routingview/maps.templ`, Line: 36, Col: 80}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/routingview/maps.templ`, Line: 36, Col: 101}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " of days or more</span> <span><i class=\"symbol unserved\"></i>Left out</span> <span class=\"aside\">Matching routes share a colour.</span></footer></section>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " of days or more</span> <span class=\"if-unserved\"><i class=\"symbol unserved\"></i>Left out</span> <span class=\"aside\">Matching routes share a colour.</span></footer></section>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -141,7 +141,17 @@ func (v *View) Detail(runID string, c *web.Comparison) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "\" hidden>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			if len(c.Pool.Plans[side.Plan].Unserved) > 0 {
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, " data-unserved")
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, " hidden>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -149,7 +159,7 @@ func (v *View) Detail(runID string, c *web.Comparison) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -38,7 +38,7 @@ func New(instance *routing.Instance, tiles string) *View {
 func (v *View) Units() map[string]web.Unit {
 	distance := web.Unit{Name: "in distance"}
 	if v.onGlobe() {
-		distance.Name = "km"
+		distance = web.Unit{Name: "km", Heading: "km"}
 	}
 	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance}
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-func decode(t *testing.T, text string) *routing.Instance {
+func richInstance(t *testing.T) *routing.Instance {
 	t.Helper()
-	instance, err := kinds.Decode([]byte(text))
+	instance, err := kinds.Decode([]byte(rich))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,19 +40,19 @@ const rich = `{"kind": "routing", "travel": {"metric": "geo", "speed": 40}, "loa
 	"protection": {"cost": {"deviation": 0.1, "gamma": 2}}}`
 
 func TestUntouchedFormChangesNothing(t *testing.T) {
-	v := New(decode(t, rich), "")
+	v := New(richInstance(t), "")
 	revised, apart, err := v.Revise(untouched(v))
-	if err != nil || apart || !reflect.DeepEqual(revised, decode(t, rich)) {
+	if err != nil || apart || !reflect.DeepEqual(revised, richInstance(t)) {
 		t.Errorf("got %+v, apart %t, %v", revised, apart, err)
 	}
 }
 
 func TestReviseChangesOnlyWhatWasChanged(t *testing.T) {
-	original := decode(t, rich)
+	original := richInstance(t)
 	revised, _, err := New(original, "").Revise(url.Values{"count-0": {""}, "capacity-0-1": {" 4 "}, "travel": {"little"}})
-	want := decode(t, rich)
+	want := richInstance(t)
 	want.Vehicles[0].Count, want.Vehicles[0].Capacity[1], want.Variation.Travel = nil, 4, degrees[1].law()
-	if err != nil || !reflect.DeepEqual(revised, want) || !reflect.DeepEqual(original, decode(t, rich)) {
+	if err != nil || !reflect.DeepEqual(revised, want) || !reflect.DeepEqual(original, richInstance(t)) {
 		t.Errorf("got %+v, %v", revised, err)
 	}
 	_, _, err = New(original, "").Revise(url.Values{"capacity-0-0": {""}})
@@ -62,7 +62,7 @@ func TestReviseChangesOnlyWhatWasChanged(t *testing.T) {
 }
 
 func TestFileWithNoVariationGetsSome(t *testing.T) {
-	in := decode(t, rich)
+	in := richInstance(t)
 	in.Variation, in.Protection = nil, nil
 	v := New(in, "")
 	revised, _, err := v.Revise(untouched(v))
