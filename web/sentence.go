@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -129,6 +130,15 @@ func bracket(phrases []string) string {
 		return ""
 	}
 	return " (" + strings.Join(phrases, ", ") + ")"
+}
+
+// headNotes stand under the sentence. A plan's own notes go with the table of plans, if there is
+// one, so that the frontier keeps its place as the selection changes.
+func (c *Comparison) headNotes() []string {
+	if c.Alone() {
+		return slices.Concat(c.Pool.Notes, c.selected().Notes)
+	}
+	return c.Pool.Notes
 }
 
 func (c *Comparison) unserved() []string {
