@@ -29,7 +29,7 @@ const description = `Plan delivery routes that hold up on real days, and see wha
 Examples:
 
 	hedgeroute
-	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 180 --demand-cv 0.2`
+	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 200 --demand-cv 0.2`
 
 type commands struct {
 	Serve    serveCommand    `cmd:"" default:"withargs" help:"Run the web application (the default)."`

@@ -8,7 +8,7 @@ type importCommand struct {
 func (importCommand) Help() string {
 	return `Examples:
 
-	hedgeroute import customers.csv --depot 53.78,-1.51 --capacity 180 > monday.json
+	hedgeroute import customers.csv --depot 53.78,-1.51 --capacity 200 > monday.json
 	hedgeroute import shops.csv --depot 53.78,-1.51 --map demand=Crates --map id=Account`
 }
 

@@ -47,7 +47,7 @@ func (solveCommand) Help() string {
 
 Examples:
 
-	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 180 --demand-cv 0.2
+	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 200 --demand-cv 0.2
 	hedgeroute solve monday.json --reliability 0.95 --time 30s --out plans.json
 	hedgeroute solve X-n101-k25.vrp --iterations 100000 --seed 7 --json`
 }

@@ -18,9 +18,9 @@ func CSV() []byte { return []byte(customers) }
 func Instance() *routing.Instance {
 	result, err := importer.Import([]importer.File{{Data: CSV()}}, importer.Options{
 		Depot:    &[2]float64{53.7835, -1.5075},
-		Capacity: new(180.0),
+		Capacity: new(200.0),
 		Vehicles: new(10),
-		TravelCV: new(0.2),
+		TravelCV: new(0.15),
 	})
 	if err != nil {
 		panic("the embedded example is broken: " + err.Error())
@@ -30,6 +30,6 @@ func Instance() *routing.Instance {
 	in.Loads = []routing.Load{{Name: "crates"}}
 	in.Depots[0].Name = "Cross Green depot"
 	in.Depots[0].Window = &routing.Window{7 * 60, 15 * 60}
-	in.Vehicles[0].FixedCost = 40
+	in.Vehicles[0].FixedCost = 15
 	return in
 }
