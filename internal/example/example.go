@@ -30,6 +30,6 @@ func Instance() *routing.Instance {
 	in.Loads = []routing.Load{{Name: "crates"}}
 	in.Depots[0].Name = "Cross Green depot"
 	in.Depots[0].Window = &routing.Window{7 * 60, 15 * 60}
-	in.Vehicles[0].FixedCost = 15
+	in.Vehicles[0].FixedCost = 20
 	return in
 }
