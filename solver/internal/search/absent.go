@@ -97,8 +97,7 @@ func (a *annealer) serviceGain() int {
 	if !a.uses.priorities {
 		return len(a.invited) - len(a.left)
 	}
-	priority := func(stop int32) int { return a.stop(stop).Priority }
-	return compareLoss(a.invited, a.left, priority)
+	return compareLoss(a.invited, a.left, a.priority)
 }
 
 // compareLoss is positive if leaving out the first list of stops is worse than leaving out the

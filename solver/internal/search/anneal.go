@@ -16,10 +16,11 @@ type annealer struct {
 	// search between tightly packed ones. overloadPrice is penalty, or +Inf while that is barred.
 	penalty, overloadPrice float64
 
-	// blink is the chance of overlooking a position. While daring, a stop may be put behind a leg
-	// with no way, in the hope that another stop bridges it.
-	blink  float64
-	daring bool
+	bidding
+	// untilBlink counts down the positions that would win, to the one that is overlooked.
+	untilBlink int
+	// longest is the first position that is too long: usually, any with a leg that has no way.
+	longest position
 
 	absentees
 	removed []int32 // the stops that the change has yet to place
@@ -28,13 +29,12 @@ type annealer struct {
 	best     snapshot
 	bestCost float64
 
-	offers  []offer
 	sortKey []float64
 	scratch [2][]int32
 }
 
 func newAnnealer(p *pricer, free []int, seed uint64) *annealer {
-	a := &annealer{draft: newDraft(p, free), random: random(seed), blink: K.Blink}
+	a := &annealer{draft: newDraft(p, free), random: random(seed)}
 	a.waited, a.alone = make([]int, len(p.members)), make([]int8, len(p.members))
 	return a
 }
@@ -43,9 +43,12 @@ func newAnnealer(p *pricer, free []int, seed uint64) *annealer {
 func (a *annealer) iterate() {
 	limit := a.value() - a.temperature*math.Log(1-a.random.share())
 	seed := a.pickSeed()
-	a.overloadPrice, a.daring = a.penalty, false
+	a.overloadPrice, a.longest = a.penalty, blocked
 	if len(a.invited) > 0 {
-		a.overloadPrice, a.daring = never, a.random.chance(0.1)
+		// A stop may be within reach only by way of another that is absent too.
+		if a.overloadPrice = never; a.random.chance(0.1) {
+			a.longest = afterAll
+		}
 	}
 
 	whole := a.ruin(seed) && a.reshape() && a.recreate(limit)

@@ -29,6 +29,8 @@ type pricer struct {
 	screenedRules []screenedRule
 	asMember      []memberRule
 	trialRules    []int
+	// hasTolls and judges say whether anything depends on a route's members, or on their order.
+	hasTolls, judges bool
 
 	trial  *route
 	spare  []*route
@@ -65,6 +67,7 @@ func newPricer(g *region, terms fitted) *pricer {
 		}
 	}
 	p.trial = p.newRoute()
+	p.hasTolls, p.judges = len(p.memberRules) > 0 || p.trial.tally != nil, len(p.rules) > len(p.memberRules)
 	return p
 }
 

@@ -10,10 +10,9 @@ func (a *annealer) recreate(limit float64) bool {
 		limit = never
 	}
 	for _, stop := range a.removed {
-		best := a.bestOffer(stop, limit-a.value())
 		switch {
-		case best.route != nil:
-			if !a.place(stop, best) {
+		case a.findOffer(stop, limit-a.value()):
+			if !a.place() {
 				return false
 			}
 		case serving:
@@ -35,8 +34,9 @@ func (a *annealer) blockedLegs() bool {
 	return false
 }
 
-// place takes up an offer, and reports whether the route still keeps the rules.
-func (a *annealer) place(stop int32, o offer) bool {
+// place takes up the best offer, and reports whether the route still keeps the rules.
+func (a *annealer) place() bool {
+	stop, o := a.guest.stop, &a.offered
 	if o.slot == unopened {
 		o.slot = a.open(o.route.vehicle)
 	}

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
@@ -186,20 +185,4 @@ func sooner(a, b float64) float64 {
 		return a
 	}
 	return b
-}
-
-// trips yields the position of the first stop of each of a route's trips, and the trip's stops.
-func (p *pricer) trips(r *route) iter.Seq2[int, []visit] {
-	return func(yield func(int, []visit) bool) {
-		first := 1
-		for at := 1; at < len(r.visits); at++ {
-			if p.isStop(r.visits[at].node) {
-				continue
-			}
-			if !yield(first, r.visits[first:at]) {
-				return
-			}
-			first = at + 1
-		}
-	}
 }

@@ -71,12 +71,3 @@ func (a *annealer) removeStops(r *route, from, to int) {
 	}
 	a.remove(r, from, to)
 }
-
-// dropEmptyTrips removes each reload that no longer lies between two stops.
-func (a *annealer) dropEmptyTrips(r *route) {
-	for at := r.end() - 1; at > 0; at-- {
-		if !a.isStop(r.visits[at].node) && (!a.isStop(r.visits[at-1].node) || !a.isStop(r.visits[at+1].node)) {
-			a.remove(r, at, at+1)
-		}
-	}
-}

@@ -46,10 +46,15 @@ func (b *timeBudget) priceFrom(r *route, depart float64) float64 {
 	charge = 0
 	for at := 1; at <= lastAtRisk; at++ {
 		delay, service := b.delays.at(r.visits[at-1].node, r.visits[at].node), b.nodes[r.visits[at].node].service
-		for delayed := len(b.leaving) - 1; delayed > 0; delayed-- {
-			b.leaving[delayed] = b.start(r, at, later(b.leaving[delayed], b.leaving[delayed-1]+delay)) + service
+		// However the leg is driven, it takes at least so long and ends no sooner than so late.
+		soonest, takes := b.start(r, at, -never)+service, r.times[at].drive+service
+		if at == b.agenda.breakLeg {
+			takes += r.vehicle.Break.Minutes
 		}
-		b.leaving[0] = b.start(r, at, b.leaving[0]) + service
+		fewer := -never
+		for delayed, leave := range b.leaving {
+			b.leaving[delayed], fewer = max(soonest, takes+max(leave, fewer+delay)), leave
+		}
 		charge += b.penalty(r, at, b.leaving[b.delayedLegs(at)]-service)
 	}
 	return charge

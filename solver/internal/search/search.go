@@ -128,8 +128,11 @@ func (s *Search) work(ctx context.Context, span pool.Span, p *part, terms fitted
 	}
 	a := newAnnealer(newPricer(g, terms), p.free, p.seed)
 	a.penalty = p.penalty
-	a.restore(start)
-	a.serveAbsent(ctx)
+	if a.restore(start); len(p.plan.Tours) == 0 {
+		a.build(ctx)
+	} else {
+		a.serveAbsent(ctx)
+	}
 	// Swapping absent stops at any cost is for the hot start only.
 	a.rotating = span.From < 0.3
 	p.iterations = a.anneal(ctx, span, s.temperature(span.From), s.temperature(span.To))
