@@ -65,7 +65,7 @@ func TestChosenPlanIsKeptWithItsExports(t *testing.T) {
 	run := s.queuedRun()
 	s.finish(run, store.Done, "", 500, oneRoute(), twoRoutes())
 	s.next(s.post(run+"/choose?plan=deterministic", ""))
-	s.expect(s.get(run), http.StatusOK, "Deterministic plan is your choice", "/plans/0/export?format=csv", "format=json")
+	s.expect(s.get(run), http.StatusOK, "Your choice: Deterministic plan", "/plans/0/export?format=csv", "format=json")
 	s.expect(s.get(run+"/regions?plan=1000-bettered"), http.StatusOK, "For 50% more (one more vehicle, 10 in distance)", "Choose this plan")
 	s.expect(s.post(s.queuedRun()+"/choose", ""), http.StatusConflict, "no plan to choose")
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -144,11 +143,7 @@ func (c *Comparison) headNotes() []string {
 func (c *Comparison) unserved() []string {
 	var lines []string
 	for _, stop := range c.selected().Unserved {
-		line := stop.Message
-		if !strings.Contains(line, stop.Stop) {
-			line = fmt.Sprintf("Stop %s: %s", stop.Stop, line)
-		}
-		lines = append(lines, line)
+		lines = append(lines, "Stop "+stop.Stop+": "+stop.Message)
 	}
 	return lines
 }

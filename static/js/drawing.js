@@ -51,11 +51,13 @@ export function drawPlan(layer, atlas, plan) {
       if (place >= atlas.depots) mark(layer, atlas, place, style, `Route ${i + 1}, visit ${visit}`);
     });
   });
-  const ring = { color: colour("risk"), weight: 2 * scale, fillOpacity: 0.14 };
+  // Warnings must stand out even in a crowd.
+  const loud = Math.max(scale, 0.75);
+  const ring = { color: colour("risk"), weight: 2 * loud, fillOpacity: 0.14 };
   for (const risk of plan.risks) {
-    mark(layer, atlas, risk.place, { ...ring, radius: risk.radius * scale }, `${risk.text} of days`);
+    mark(layer, atlas, risk.place, { ...ring, radius: risk.radius * loud }, `${risk.text} of days`);
   }
-  const hollow = { color: colour("ink"), weight: 1.5, dashArray: "2 3", fillOpacity: 0, radius: 6 * scale };
+  const hollow = { color: colour("ink"), weight: 1.5, dashArray: "2 3", fillOpacity: 0, radius: 7 * loud };
   for (const place of plan.unserved) mark(layer, atlas, place, hollow, "Left out of this plan");
   drawDepots(layer, atlas);
 }
