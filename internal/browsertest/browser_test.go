@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"os"
 	"os/exec"
@@ -98,9 +99,19 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	}
 }
 
-func (b tab) click(selector chromedp.CSS) {
+// click presses the mouse where an element is. It holds no node, since a live page may replace it meanwhile.
+func (b tab) click(selector string) {
 	b.t.Helper()
-	b.do(chromedp.Click(selector))
+	at, err := chromedp.Run(b.ctx, chromedp.Evaluate[[2]float64](fmt.Sprintf(`{
+		const element = document.querySelector(%q);
+		element.scrollIntoView({block: "center"});
+		const box = element.getBoundingClientRect();
+		[box.x + box.width / 2, box.y + box.height / 2];
+	}`, selector)))
+	if err != nil {
+		b.t.Fatalf("%s: %v", selector, err)
+	}
+	b.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
 // text evaluates a script whose value is a string.

@@ -55,7 +55,7 @@ func solve(b tab) {
 	b.click("#solve button")
 	b.await(`document.querySelectorAll(".point").length >= 3 && document.querySelectorAll(".map canvas").length === 2`)
 	b.text(`document.querySelector(".map canvas").id = "first-canvas"`)
-	b.text(`document.querySelector("#stop").click(), ""`)
+	b.click("#stop")
 	b.await(`document.querySelector(".state.stopped") && document.querySelector("#first-canvas")`)
 }
 
@@ -66,7 +66,8 @@ func selectPlans(b tab) {
 	if !strings.Contains(recommended, "good days rise from") {
 		b.t.Errorf("the sentence is %q", recommended)
 	}
-	b.do(chromedp.Focus(chromedp.CSS("#point-0")), chromedp.KeyEvent(kb.Enter))
+	b.text(`document.querySelector("#point-0").focus(), ""`)
+	b.do(chromedp.KeyEvent(kb.Enter))
 	b.await(sentence + `.startsWith("The deterministic plan") && document.activeElement.id === "point-0"`)
 	b.text(`history.back(), ""`)
 	b.await(fmt.Sprintf("%s === %q", sentence, recommended))
