@@ -19,6 +19,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/store/storetest"
 )
 
+func TestMain(m *testing.M) { storetest.Main(m) }
+
 // A site is the application with no worker, so that a test decides what a run finds.
 type site struct {
 	t       *testing.T
