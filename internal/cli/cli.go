@@ -38,6 +38,8 @@ type commands struct {
 	Solve    solveCommand    `cmd:"" help:"Find plans, from the cheapest to the safest."`
 	Evaluate evaluateCommand `cmd:"" help:"Check and simulate given plans."`
 	Export   exportCommand   `cmd:"" help:"Write one plan as a file for drivers or other programs."`
+	Bench    benchCommand    `cmd:"" help:"Solve a folder of instances and compare with the best known costs."`
+	BenchRun benchRunCommand `cmd:"" hidden:""`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -116,7 +118,9 @@ func version() string {
 func commandNames(parser *kong.Kong) string {
 	var names []string
 	for _, command := range parser.Model.Children {
-		names = append(names, command.Name)
+		if !command.Hidden {
+			names = append(names, command.Name)
+		}
 	}
 	return strings.Join(names, ", ")
 }

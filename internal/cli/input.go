@@ -22,12 +22,16 @@ type importFlags struct {
 	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
 }
 
-// load imports the files and prints the warnings.
-func (f importFlags) load(c console, paths ...string) (solver.Instance, error) {
-	options, err := importer.ParseOptions(url.Values{
+func (f importFlags) options() (importer.Options, error) {
+	return importer.ParseOptions(url.Values{
 		"depot": {f.Depot}, "capacity": {f.Capacity}, "vehicles": {f.Vehicles}, "map": f.Map,
 		"rounding": {f.Rounding}, "demand-cv": {f.DemandCV}, "travel-cv": {f.TravelCV},
 	})
+}
+
+// load imports the files and prints the warnings.
+func (f importFlags) load(c console, paths ...string) (solver.Instance, error) {
+	options, err := f.options()
 	if err != nil {
 		return nil, err
 	}

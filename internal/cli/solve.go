@@ -15,14 +15,18 @@ import (
 const leastSearch = 50 * time.Millisecond
 
 type solveCommand struct {
-	Files  []string    `arg:"" name:"file" help:"A customer CSV, an instance document, or a VRPLIB, TSPLIB or Solomon file."`
-	Import importFlags `embed:"" group:"Import options"`
-
-	Search     searchFlags     `embed:"" group:"Solve options"`
-	Simulation simulationFlags `embed:"" group:"Solve options"`
+	Files []string   `arg:"" name:"file" help:"A customer CSV, an instance document, or a benchmark file."`
+	Solve solveFlags `embed:""`
 
 	JSON bool    `help:"Print the pool as JSON, in place of the table."`
 	Out  outFile `placeholder:"FILE" help:"Save the pool as JSON, for evaluate and export."`
+}
+
+// solveFlags say how to read and solve an instance.
+type solveFlags struct {
+	Import     importFlags     `embed:"" group:"Import options"`
+	Search     searchFlags     `embed:"" group:"Solve options"`
+	Simulation simulationFlags `embed:"" group:"Solve options"`
 }
 
 // searchFlags are pointers where 0 would otherwise pass for "not given".
@@ -38,7 +42,7 @@ type searchFlags struct {
 type simulationFlags struct {
 	Days    int    `default:"${days}" help:"Simulated days; 0 for none."`
 	Seed    uint64 `default:"${seed}" help:"Seed of all random choices."`
-	Threads *int   `placeholder:"N" help:"Cores to use (default: all)."`
+	Threads *int   `placeholder:"N" help:"Cores to use (default: all; in bench, 1)."`
 	Rank    string `placeholder:"BY" help:"Recommend the best plan over the instance's scenarios: by mean, worst or regret."`
 }
 
@@ -53,14 +57,14 @@ Examples:
 }
 
 func (cmd solveCommand) Run(ctx context.Context, c console) error {
-	options, err := cmd.options()
+	options, err := cmd.Solve.options()
 	if err != nil {
 		return err
 	}
 	if err := cmd.Out.check(cmd.Files...); err != nil {
 		return err
 	}
-	instance, err := cmd.Import.load(c, cmd.Files...)
+	instance, err := cmd.Solve.Import.load(c, cmd.Files...)
 	if err != nil {
 		return err
 	}
@@ -75,13 +79,13 @@ func (cmd solveCommand) Run(ctx context.Context, c console) error {
 	return errors.Join(cmd.save(pool), c.printPool(instance, pool, cmd.JSON))
 }
 
-func (cmd solveCommand) options() (solver.Options, error) {
+func (f solveFlags) options() (solver.Options, error) {
 	var faults document.Faults
-	options := cmd.Simulation.options(&faults)
-	options.Seconds = float64(aboveZero(&faults, "time", cmd.Search.Time))
-	options.Iterations = aboveZero(&faults, "iterations", cmd.Search.Iterations)
-	options.Reliability = aboveZero(&faults, "reliability", cmd.Search.Reliability)
-	options.Levels, options.Method, options.Baseline = cmd.Search.Levels, cmd.Search.Method, cmd.Search.Baseline
+	options := f.Simulation.options(&faults)
+	options.Seconds = float64(aboveZero(&faults, "time", f.Search.Time))
+	options.Iterations = aboveZero(&faults, "iterations", f.Search.Iterations)
+	options.Reliability = aboveZero(&faults, "reliability", f.Search.Reliability)
+	options.Levels, options.Method, options.Baseline = f.Search.Levels, f.Search.Method, f.Search.Baseline
 	return options, validate(options, faults)
 }
 
@@ -135,6 +139,8 @@ func validate(options solver.Options, faults document.Faults) error {
 
 // A timeLimit is in seconds. It is written as a duration or as a bare number.
 type timeLimit float64
+
+func (t timeLimit) MarshalText() ([]byte, error) { return fmt.Append(nil, float64(t)), nil }
 
 func (t *timeLimit) UnmarshalText(text []byte) error {
 	seconds, err := strconv.ParseFloat(string(text), 64)

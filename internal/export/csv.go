@@ -86,15 +86,15 @@ func (s sheet) row(e event) []string {
 		opens, closes = &e.window[0], &e.window[1]
 	}
 	row := []string{
-		position(e.route), position(e.sequence), e.kind, text(stop), text(place), text(e.place.Name), number(first, 7), number(second, 7),
-		text(e.vehicle), s.time(e.arrive), s.time(e.start), s.time(e.leave), s.time(opens), s.time(closes),
+		position(e.route), position(e.sequence), e.kind, Text(stop), Text(place), Text(e.place.Name), number(first, 7), number(second, 7),
+		Text(e.vehicle), s.time(e.arrive), s.time(e.start), s.time(e.leave), s.time(opens), s.time(closes),
 	}
 	loads := make([]string, len(s.loads))
 	for k := range e.load {
 		loads[k] = number(&e.load[k], 6)
 	}
 	row = append(row, loads...)
-	return append(row, number(e.distance, 3), number(e.lateRisk, 4), number(e.shortRisk, 4), text(e.note))
+	return append(row, number(e.distance, 3), number(e.lateRisk, 4), number(e.shortRisk, 4), Text(e.note))
 }
 
 // time writes clock times on the globe, where hours run past 24 into the next day, and minutes elsewhere.
@@ -121,8 +121,8 @@ func number(value *float64, decimals int) string {
 	return strconv.FormatFloat(math.Round(*value*scale)/scale+0, 'f', -1, 64) // adding 0 turns -0 into 0
 }
 
-// text keeps a spreadsheet from running a user's text as a formula.
-func text(cell string) string {
+// Text keeps a spreadsheet from running a user's text as a formula.
+func Text(cell string) string {
 	if strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0 {
 		return "'" + cell
 	}

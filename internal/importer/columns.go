@@ -124,7 +124,7 @@ func (r *reading) warnOfUnused(rows grid, found columns) {
 		case found.uses(i):
 		case title != "":
 			unused = append(unused, document.Quote(title))
-		case slices.ContainsFunc(rows, func(other row) bool { return i < len(other.cells) && isFilled(other.cells[i]) }):
+		case slices.ContainsFunc(rows, func(other row) bool { return other.cell(i) != "" }):
 			unused = append(unused, fmt.Sprintf("column %d (no header)", i+1))
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -18,7 +17,7 @@ type entry struct {
 
 func (e entry) stop() routing.Stop {
 	stop := routing.Stop{Place: routing.Place{ID: e.text("id"), Name: e.text("name")}}
-	if e.overflows() {
+	if e.overflows(e.header) {
 		e.faults.AddRow(e.line, "", "%sit has %d cells and the header has %d: put a cell that holds the separator in quotes, and write decimals with a point",
 			e.label(), len(e.cells), len(e.header.cells))
 		return stop
@@ -36,16 +35,10 @@ func (e entry) stop() routing.Stop {
 	return stop
 }
 
-// overflows reports cells past the header's end. None of the row's cells can then be trusted to be in its column.
-func (e entry) overflows() bool {
-	width := len(e.header.cells)
-	return len(e.cells) > width && slices.ContainsFunc(e.cells[width:], isFilled)
-}
-
 // text returns a field's cell, or "" if there is nothing in it.
 func (e entry) text(field string) string {
-	if i, ok := e.columns[field]; ok && i < len(e.cells) && isFilled(e.cells[i]) {
-		return e.cells[i]
+	if i, ok := e.columns[field]; ok {
+		return e.cell(i)
 	}
 	return ""
 }
@@ -73,7 +66,7 @@ func (e entry) refuse(field, complaint string, args ...any) {
 // value reads a cell, and reports whether it has a value. One that cannot be read is a fault.
 func (e entry) value(field string, parse func(string) (float64, bool), complaint string) (float64, bool) {
 	text := e.text(field)
-	if text == "" || e.overflows() {
+	if text == "" || e.overflows(e.header) {
 		return 0, false
 	}
 	value, ok := parse(text)

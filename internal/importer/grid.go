@@ -19,6 +19,20 @@ type row struct {
 	cells []string
 }
 
+// cell returns the cell at a position, or "" if there is nothing in it.
+func (r row) cell(i int) string {
+	if i < len(r.cells) && isFilled(r.cells[i]) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// overflows reports cells past the header's end. None of the row's cells can then be trusted to be in its column.
+func (r row) overflows(header row) bool {
+	width := len(header.cells)
+	return len(r.cells) > width && slices.ContainsFunc(r.cells[width:], isFilled)
+}
+
 // splitCells reads delimited text.
 func (r *reading) splitCells(text string) grid {
 	reader := csv.NewReader(strings.NewReader(text))
