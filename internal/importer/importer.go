@@ -88,6 +88,15 @@ func (r *reading) read(file File) solver.Instance {
 	case isSolomon(text):
 		r.refuseTableOptions("a Solomon file")
 		instance = r.readSolomon(text)
+	case goldenHead.MatchString(text):
+		r.refuseTableOptions("a Golden mixed-fleet file")
+		instance = r.readGolden(text)
+	case taillardHead.MatchString(text):
+		r.refuseTableOptions("a Taillard mixed-fleet file")
+		instance = r.readTaillard(text)
+	case cordeauHead.MatchString(text):
+		r.refuseTableOptions("a Cordeau file")
+		instance = r.readCordeau(text)
 	default:
 		instance = r.readTable(r.splitCells(text))
 	}

@@ -30,7 +30,7 @@ func (r *reading) readTable(rows grid) *routing.Instance {
 	}
 	t := table{reading: r, header: rows[0], rows: rows[1:], columns: r.mapColumns(rows[0])}
 	if len(t.columns) == 0 {
-		r.faults.AddRow(t.header.line, "", "no header on this row is known: make the headers the first row, or give an instance document, a VRPLIB or a Solomon file")
+		r.faults.AddRow(t.header.line, "", "no header on this row is known: make the headers the first row, or give an instance document or a benchmark file")
 		return nil
 	}
 	if len(rows) == 1 && len(r.faults) == 0 {

@@ -20,7 +20,7 @@ func (r *reading) decodeText(data []byte) string {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		r.faults.Add("file", "it is a workbook or an archive: save the sheet of stops as CSV")
 	case err != nil || bytes.ContainsFunc(data, isBinary):
-		r.faults.Add("file", "it is not text: give a CSV table of stops, an instance document, or a VRPLIB or Solomon file")
+		r.faults.Add("file", "it is not text: give a CSV table of stops, an instance document, or a benchmark file")
 	case len(bytes.TrimSpace(data)) == 0:
 		r.faults.Add("file", "it is empty: give a table with a header and a row for each stop")
 	case !utf8.Valid(data):

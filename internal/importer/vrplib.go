@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -133,27 +134,45 @@ func (v *vrplib) fleet(in *routing.Instance, kind string) []routing.Vehicle {
 	return v.listedFleet(common, in.Stops)
 }
 
-// listedFleet reads the sections with a row for each vehicle, which is then a type of its own.
+// listedFleet reads the sections with a row for each vehicle. Vehicles that agree in both become one type.
 func (v *vrplib) listedFleet(common routing.Vehicle, stops []routing.Stop) []routing.Vehicle {
-	fleet := slices.Repeat([]routing.Vehicle{common}, *common.Count)
-	for k := range fleet {
-		fleet[k].ID, fleet[k].Count = strconv.Itoa(k+1), new(1)
-	}
-	v.each("CAPACITY_SECTION", len(fleet), 1, func(k, line int, words []string) {
-		fleet[k].Capacity = []float64{v.amount(line, "CAPACITY_SECTION", words[0])}
+	vehicles := slices.Repeat([]routing.Vehicle{common}, *common.Count)
+	v.each("CAPACITY_SECTION", len(vehicles), 1, func(k, line int, words []string) {
+		vehicles[k].Capacity = []float64{v.amount(line, "CAPACITY_SECTION", words[0])}
 	})
 	const section = "VEHICLES_ALLOWED_CLIENTS_SECTION"
-	allowed := map[string][]string{}
-	restricted := v.each(section, len(fleet), anyWidth, func(k, line int, words []string) {
+	clients := make([][]int, len(vehicles))
+	restricted := v.each(section, len(vehicles), anyWidth, func(k, line int, words []string) {
 		for _, word := range words {
-			id := strconv.Itoa(v.whole(line, section, word, v.size))
-			allowed[id] = slices.Compact(append(allowed[id], fleet[k].ID))
+			clients[k] = append(clients[k], v.whole(line, section, word, v.size))
 		}
+		clients[k] = slices.Compact(slices.Sorted(slices.Values(clients[k])))
 	})
+	types, allowed := groupVehicles(vehicles, clients)
 	for i, stop := range stops {
 		if stops[i].Vehicles = allowed[stop.ID]; restricted && stops[i].Vehicles == nil {
 			v.faults.Add(section, "no vehicle may visit node %s: add it to a vehicle's row", stop.ID)
 		}
 	}
-	return fleet
+	return types
+}
+
+// groupVehicles returns the types among the vehicles, and the types allowed at each client.
+func groupVehicles(vehicles []routing.Vehicle, clients [][]int) (types []routing.Vehicle, allowed map[string][]string) {
+	allowed = map[string][]string{}
+	counts := map[string]*int{}
+	for k, vehicle := range vehicles {
+		key := fmt.Sprint(vehicle.Capacity, clients[k])
+		if count := counts[key]; count != nil {
+			*count++
+			continue
+		}
+		vehicle.ID, vehicle.Count = strconv.Itoa(len(types)+1), new(1)
+		types, counts[key] = append(types, vehicle), vehicle.Count
+		for _, client := range clients[k] {
+			id := strconv.Itoa(client)
+			allowed[id] = append(allowed[id], vehicle.ID)
+		}
+	}
+	return types, allowed
 }
