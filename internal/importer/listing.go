@@ -23,21 +23,22 @@ type listing struct {
 	*reading
 	rows grid
 	ids  map[string]int // the row of each place's number
+	lost bool           // a row did not fit, so what the later ones stand for is unknown
 }
 
 func (r *reading) newListing(text string) *listing {
 	isComment := func(line row) bool { return strings.HasPrefix(line.cells[0], "//") }
-	return &listing{r, slices.DeleteFunc(splitWords(text), isComment), map[string]int{}}
+	return &listing{reading: r, rows: slices.DeleteFunc(splitWords(text), isComment), ids: map[string]int{}}
 }
 
 // next takes count rows, and returns those that have a value for each of the fields.
 // A last field of "..." allows further values.
 func (l *listing) next(count int, what string, fields ...string) grid {
-	if len(l.rows) < count {
-		if len(l.faults) == 0 {
-			l.faults.Add("file", "it has %d of %d rows for the %s: check the counts, and that the file is complete", len(l.rows), count, what)
-		}
-		l.rows = nil
+	if l.lost {
+		return nil
+	}
+	if l.lost = len(l.rows) < count; l.lost {
+		l.faults.Add("file", "it has %d of %d rows for the %s: check the counts, and that the file is complete", len(l.rows), count, what)
 		return nil
 	}
 	taken := l.rows[:count:count]
@@ -45,6 +46,7 @@ func (l *listing) next(count int, what string, fields ...string) grid {
 	return slices.DeleteFunc(taken, func(line row) bool {
 		fits := len(line.cells) == len(fields) || fields[len(fields)-1] == "..." && len(line.cells) >= len(fields)-1
 		if !fits {
+			l.lost = true
 			l.faults.AddRow(line.line, "", "it has %d values, and by the file's counts is a row for the %s: give %s",
 				len(line.cells), what, strings.Join(fields, ", "))
 		}
