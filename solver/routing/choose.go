@@ -89,7 +89,7 @@ func (s *solving) finalPlans(ctx context.Context) []solver.Plan {
 		// A plan made for safety can turn out the cheapest too, and a padded one the best at its risk.
 		if l.role == forBaseline {
 			s.frontier.add(levels[len(levels)-1].appraiser.Plan(s.candidateOf(l).plan))
-		} else if l.role == forPool && l.aim == nil {
+		} else if l.role == forPool && l.aim == nil && len(s.frontier.plans) > 0 {
 			l.receive(s.frontier.plans[0].Plan)
 		}
 	}

@@ -68,7 +68,7 @@ func (a *annealer) pickSeed() int32 {
 	a.invited, a.left = a.invited[:0], a.left[:0]
 	seed := int32(a.random.below(len(a.members)))
 	among := a.hopeful
-	if len(a.absent) > 0 && a.overload == 0 && a.random.chance(0.02) {
+	if len(a.absent) > 0 && a.overload == 0 && a.random.chance(max(0.02, 1/float64(len(a.members)))) {
 		among = len(a.absent)
 	}
 	if among == 0 || a.overload > 0 {

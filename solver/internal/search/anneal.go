@@ -51,7 +51,8 @@ func (a *annealer) iterate() {
 		}
 	}
 
-	whole := a.ruin(seed) && a.reshape() && a.recreate(limit)
+	a.ruin(seed)
+	whole := a.reshape() && a.recreate(limit)
 	gain := 0
 	if whole {
 		a.refit()

@@ -1,6 +1,6 @@
 package search
 
-// A timedRule is one whose charge depends on when the route leaves. Its price assumes the earliest.
+// A timedRule is one whose charge depends on when the route leaves.
 type timedRule interface {
 	priceFrom(r *route, depart float64) float64
 }
@@ -21,6 +21,13 @@ func (p *pricer) depart(r *route) float64 {
 		// Unpaid waiting is still waiting: it has to buy more than a trifle.
 		if charge := p.chargeFrom(r, depart); charge < least-1e-3*p.spacing*p.rate {
 			choice, least = depart, charge
+		}
+	}
+	for _, listed := range p.rules {
+		if budget, ok := listed.(*timeBudget); ok {
+			// The route's price counts on this departure, so any gain is enough.
+			choice, _ = budget.safest(r, leanest, charge)
+			least = p.chargeFrom(r, choice)
 		}
 	}
 	for margin := best.busy / 256; margin > 0 && leanest-margin > r.earliest; margin *= 1.25 {

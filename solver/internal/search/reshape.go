@@ -5,6 +5,9 @@ import "slices"
 // reshape now and then changes the ruined routes in a way that inserting single stops never would.
 // It reports false if that broke a route.
 func (a *annealer) reshape() bool {
+	if a.gambles() {
+		return a.gamble()
+	}
 	if len(a.cuts) == 0 {
 		return true
 	}

@@ -2,12 +2,11 @@ package search
 
 import "slices"
 
-// ruin removes a string of stops from each of a few routes near the seed. It reports false if
-// that broke a route, as it can where a detour is quicker than the direct way.
-func (a *annealer) ruin(seed int32) bool {
+// ruin removes a string of stops from each of a few routes near the seed.
+func (a *annealer) ruin(seed int32) {
 	a.removed, a.cuts = append(a.removed[:0], a.invited...), a.cuts[:0]
 	if len(a.slots) == 0 {
-		return true
+		return
 	}
 	longest := min(K.MaxLen, float64(len(a.members)-len(a.absent))/float64(len(a.slots)))
 	strings := 1 + int(a.random.share()*(4*K.Removed/(1+longest)-1))
@@ -25,14 +24,22 @@ func (a *annealer) ruin(seed int32) bool {
 		if a.uses.reloads {
 			a.dropEmptyTrips(r)
 		}
-		if a.price(r); !a.done(slot) {
-			return false
+		if a.price(r); r.cost == never {
+			a.clearOut(r)
 		}
+		a.done(slot)
 		if len(a.cuts) == strings {
 			break
 		}
 	}
-	return true
+}
+
+// clearOut empties a route that the last cut has broken, as it can where a detour is quicker than the direct way.
+func (a *annealer) clearOut(r *route) {
+	a.removeStops(r, 1, r.end())
+	a.fill(r, r.vehicle, nil)
+	a.price(r)
+	a.cuts[len(a.cuts)-1] = 1
 }
 
 // removeString removes a number of consecutive visits around a stop. Half the time it spares a

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // timeBudget charges for each stop that is late when the worst share of the legs before it
 // are delayed (Toklu 2014, chapter 5).
@@ -10,6 +13,8 @@ type timeBudget struct {
 	agenda agenda
 	// leaving is, by the number of legs delayed so far, the latest that the vehicle leaves.
 	leaving []float64
+	// misses are the minutes by which stops can be late, as last priced, and margins a copy.
+	misses, margins []float64
 }
 
 func newTimeBudget(p *pricer) rule {
@@ -22,10 +27,45 @@ func newTimeBudget(p *pricer) rule {
 	})}
 }
 
-func (b *timeBudget) price(r *route) float64 { return b.priceFrom(r, r.earliest) }
+// price includes any paid waiting that it takes to leave early enough.
+func (b *timeBudget) price(r *route) float64 {
+	if !b.uses.timetable {
+		return b.priceFrom(r, r.earliest)
+	}
+	chosen := b.timetable.chosen.of(r)
+	if chosen.depart() <= r.earliest {
+		return b.priceFrom(r, r.earliest)
+	}
+	_, charge := b.safest(r, chosen.depart(), b.timetable.charge(r.vehicle, chosen))
+	return charge
+}
+
+// safest returns the departure at which penalties and paid waiting add least to the timetable's
+// charge: the leanest, or one that is earlier by just what a stop can be late.
+func (b *timeBudget) safest(r *route, leanest, paid float64) (depart, charge float64) {
+	if depart, charge = leanest, b.priceFrom(r, leanest); charge == 0 {
+		return depart, 0
+	}
+	b.margins = append(append(b.margins[:0], b.misses...), never)
+	slices.Sort(b.margins)
+	for _, margin := range b.margins {
+		earlier := later(leanest-margin, r.earliest)
+		if penalty := b.priceFrom(r, earlier); penalty < charge {
+			_, hours := b.timetable.best(r, Window{earlier, earlier})
+			if total := penalty + later(0, hours-paid); total < charge {
+				depart, charge = earlier, total
+			}
+		}
+		if earlier == r.earliest || charge == 0 {
+			break
+		}
+	}
+	return depart, charge
+}
 
 func (b *timeBudget) priceFrom(r *route, depart float64) float64 {
 	b.planAgenda(r, depart, &b.agenda)
+	b.misses = b.misses[:0]
 	// With every leg delayed one pass is enough, and it shows how far the full table is needed.
 	charge, lastAtRisk, leave := 0.0, 0, depart
 	for at := 1; at < r.end(); at++ {
@@ -39,7 +79,7 @@ func (b *timeBudget) priceFrom(r *route, depart float64) float64 {
 		return charge
 	}
 
-	b.leaving = b.leaving[:0]
+	b.leaving, b.misses = b.leaving[:0], b.misses[:0]
 	for range b.delayedLegs(lastAtRisk) + 1 {
 		b.leaving = append(b.leaving, depart)
 	}
@@ -71,6 +111,7 @@ func (b *timeBudget) start(r *route, at int, leave float64) float64 {
 
 func (b *timeBudget) penalty(r *route, at int, start float64) float64 {
 	if node := r.visits[at].node; start > b.agenda.windows[at].Closes+slack && b.isStop(node) {
+		b.misses = append(b.misses, start-b.agenda.windows[at].Closes)
 		return b.stop(node).LatePenalty
 	}
 	return 0

@@ -58,12 +58,16 @@ func (t *timetable) best(r *route, depart Window) (best schedule, charge float64
 		if v.Break != nil && !s.rested && !s.by(v.Break.Closes) || s.duration() > v.MaxDuration+slack {
 			continue
 		}
-		own := v.PerMinute*s.duration() + t.LateMinuteCost*s.late
+		own := t.charge(v, &s)
 		if own < charge-slack || own <= charge+slack && s.before(&best) {
 			best, charge = s, own
 		}
 	}
 	return best, charge
+}
+
+func (t *timetable) charge(v *vehicle, s *schedule) float64 {
+	return v.PerMinute*s.duration() + t.LateMinuteCost*s.late
 }
 
 // before ranks schedules that cost the same.

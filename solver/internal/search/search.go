@@ -114,6 +114,9 @@ func (s *Search) fit() fitted {
 		_, terms.threshold = worstDeviations(s.current, terms.CostGamma)
 	}
 	_, terms.meanWork, terms.balanceRate = s.model.Balance.imbalance(s.current)
+	if len(s.model.Stops) <= fewStops && s.random.chance(0.5) {
+		terms.shake(&s.random)
+	}
 	return terms
 }
 
