@@ -25,6 +25,9 @@ func (s *solving) finish(stopped context.Context) *solver.Pool {
 	if len(s.options.Levels) > 0 && !s.in.hasVariation() && !s.in.hasProtection() {
 		result.Notes = append(result.Notes, "Nothing varies in this instance, so every level has the same plan.")
 	}
+	if s.standingIn {
+		result.Notes = append(result.Notes, s.standInNote())
+	}
 	if s.options.Baseline {
 		s.addBaseline(ctx, result)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
+	"github.com/hedgeroute/hedgeroute/solver/internal/published"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 )
 
@@ -24,6 +25,9 @@ const padding = "padding"
 var methods = map[string]method{
 	"auto":  anneal,
 	padding: anneal, // on padded copies of the problem
+	acs:     asPublished(published.ACS()),
+	ils:     asPublished(published.ILS()),
+	amp:     asPublished(published.AMP()),
 }
 
 func anneal(model *search.Model, terms search.Terms, seed uint64) searcher {
@@ -120,7 +124,7 @@ func (s *solving) levelsFor(wanted role) (levels []*level) {
 // exchange shows each level the best plans of the levels on either side (Toklu 2014, chapter 6).
 func (s *solving) exchange() {
 	for i := 1; i < len(s.levels); i++ {
-		if a, b := s.levels[i-1], s.levels[i]; a.role == b.role {
+		if a, b := s.levels[i-1], s.levels[i]; a.role == b.role && !a.standsIn() && !b.standsIn() {
 			fromA := a.Best()
 			a.receive(b.Best())
 			b.receive(fromA)

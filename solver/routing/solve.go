@@ -35,6 +35,8 @@ type solving struct {
 	nextReport time.Time
 	// unfinished is set if the time ran out before there was a whole first plan.
 	unfinished bool
+	// standingIn is set while a published method has yet to match the first plan's service.
+	standingIn bool
 }
 
 // Solve searches for a pool of plans.
@@ -53,6 +55,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	defer s.closeSearches()
 	s.begin(ctx, first)
 	s.search(ctx)
 	return s.finish(ctx), nil
@@ -180,6 +183,7 @@ func (s *solving) settle() {
 			l.steer(plan)
 		}
 	}
+	s.retireStandIns()
 }
 
 const reportInterval = time.Second
