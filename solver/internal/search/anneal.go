@@ -52,6 +52,9 @@ func (a *annealer) iterate() {
 	}
 
 	a.ruin(seed)
+	if len(a.vehicles) > 1 {
+		a.chooseResizing()
+	}
 	whole := a.reshape() && a.recreate(limit)
 	gain := 0
 	if whole {

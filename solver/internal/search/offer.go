@@ -11,6 +11,8 @@ type offer struct {
 	cost, toll float64
 	// newTrip makes the stop a trip of its own, before the visit at the position.
 	newTrip bool
+	// upgrade is the larger vehicle that the route would need, if it would.
+	upgrade *vehicle
 }
 
 // unopened is the slot of a route that is not yet in the plan.
@@ -23,6 +25,8 @@ type bidding struct {
 	offered offer
 	// waiting are the offers that rules have yet to judge.
 	waiting []offer
+	// resizing is set while routes may change vehicles to suit their loads.
+	resizing bool
 }
 
 // findOffer looks for the cheapest position for a stop that costs less than limit, and reports
@@ -60,6 +64,9 @@ func (a *annealer) findOffer(stop int32, limit float64) bool {
 		}
 	}
 	a.settleOffers()
+	if a.resizing {
+		a.askForUpgrades()
+	}
 	if a.uses.reloads {
 		a.askForNewTrips()
 	}

@@ -14,7 +14,7 @@ func (a *annealer) reshape() bool {
 	switch draw := a.random.share(); {
 	case draw < K.Tails:
 		return len(a.cuts) < 2 || a.uses.reloads || a.swapTails()
-	case draw < K.Tails+K.Open:
+	case draw < K.Tails+K.Open, draw > 0.9 && len(a.vehicles) > 1:
 		return a.openRoute()
 	case draw < K.Tails+K.Open+K.Retype:
 		return len(a.vehicles) == 1 || a.changeVehicle()
@@ -98,7 +98,7 @@ func (a *annealer) refit() {
 			}
 			a.scratch[0] = nodesOf(a.scratch[0][:0], r.visits[1:r.end()])
 			a.fill(a.trial, v, a.scratch[0])
-			if a.price(a.trial); a.trial.cost+a.overloadCost(a.trial.overload) < value-a.epsilon() {
+			if a.price(a.trial); a.trial.blocked == 0 && a.trial.cost+a.overloadCost(a.trial.overload) < value-a.epsilon() {
 				a.refill(slot, v, a.scratch[0])
 			}
 		}
