@@ -148,3 +148,12 @@ func TestAnInterruptKeepsTheBestSoFar(t *testing.T) {
 	}
 	wantAll(t, out.String(), " 36 ")
 }
+
+func TestRoutesAddUp(t *testing.T) {
+	// Out 5, a wait of 15.4, 10.4 of service and back 5: rounded one by one, they would add up to 35.
+	inFolder(t, "c.csv", "id,x,y,window,service\na,3,4,20.4-30,10.4\n",
+		"pool.json", `{"plans": [{"routes": [{"vehicle": "van", "depart": 0, "stops": ["a"]}]}]}`)
+	out, _ := run(t, 0, "evaluate c.csv pool.json --routes --depot 0,0")
+	wantAll(t, strings.Join(strings.Fields(out), " "), "depart end driving waiting service break duration 1 van 1 10 10 0 36 10 15 11 0 36")
+	run(t, 2, "evaluate c.csv pool.json --routes --json --depot 0,0")
+}

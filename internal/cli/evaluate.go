@@ -9,7 +9,7 @@ import (
 type evaluateCommand struct {
 	Files      planFiles       `embed:""`
 	Simulation simulationFlags `embed:"" group:"Simulation options"`
-	JSON       bool            `help:"Print the pool as JSON, in place of the table."`
+	Print      printFlags      `embed:""`
 }
 
 func (evaluateCommand) Help() string {
@@ -35,5 +35,5 @@ func (cmd evaluateCommand) Run(ctx context.Context, c console) error {
 	if err != nil {
 		return asFlags(err)
 	}
-	return c.printPool(instance, pool, cmd.JSON)
+	return c.printPool(instance, pool, cmd.Print)
 }

@@ -14,7 +14,7 @@ import (
 // importFlags stay text, so that the importer reads them as it reads the upload form's fields.
 type importFlags struct {
 	Depot    string   `placeholder:"LAT,LON" help:"Where a customer table's vehicles start; X,Y if the table has x and y."`
-	Capacity string   `placeholder:"Q" help:"What one vehicle carries."`
+	Capacity string   `placeholder:"Q" help:"What one vehicle carries; for several loads a number each, as in 900,8."`
 	Vehicles string   `placeholder:"N" help:"How many vehicles there are (a table's default: as many as needed)."`
 	Map      []string `placeholder:"FIELD=HEADER" sep:"none" help:"Name the column that holds a field; repeatable."`
 	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`

@@ -21,11 +21,21 @@ func (c console) printJSON(value any) error {
 	return err
 }
 
-func (c console) printPool(instance solver.Instance, pool *solver.Pool, asJSON bool) error {
-	if asJSON {
+// printFlags say how a pool is printed.
+type printFlags struct {
+	JSON   bool `xor:"print" help:"Print the pool as JSON, in place of the table."`
+	Routes bool `xor:"print" help:"Also print how each route of the recommended plan spends its day."`
+}
+
+func (c console) printPool(instance solver.Instance, pool *solver.Pool, how printFlags) error {
+	if how.JSON {
 		return c.printJSON(pool)
 	}
-	_, err := c.out.Write(summary(instance.Describe(), pool))
+	text := summary(instance.Describe(), pool)
+	if how.Routes {
+		text = append(text, routeSummary(instance, pool)...)
+	}
+	_, err := c.out.Write(text)
 	return err
 }
 

@@ -18,8 +18,8 @@ type solveCommand struct {
 	Files []string   `arg:"" name:"file" help:"A customer CSV, an instance document, or a benchmark file."`
 	Solve solveFlags `embed:""`
 
-	JSON bool    `help:"Print the pool as JSON, in place of the table."`
-	Out  outFile `placeholder:"FILE" help:"Save the pool as JSON, for evaluate and export."`
+	Print printFlags `embed:""`
+	Out   outFile    `placeholder:"FILE" help:"Save the pool as JSON, for evaluate and export."`
 }
 
 // solveFlags say how to read and solve an instance.
@@ -76,7 +76,7 @@ func (cmd solveCommand) Run(ctx context.Context, c console) error {
 		c.say("Interrupted: these are the best plans so far.")
 	}
 	// The file comes first, since a closed pipe on standard output ends the program.
-	return errors.Join(cmd.save(pool), c.printPool(instance, pool, cmd.JSON))
+	return errors.Join(cmd.save(pool), c.printPool(instance, pool, cmd.Print))
 }
 
 func (f solveFlags) options() (solver.Options, error) {

@@ -34,7 +34,7 @@ func summary(about solver.Description, pool *solver.Pool) []byte {
 		p.line("%s", note)
 	}
 	p.section("Objective of each plan at each level of protection (- where it does not hold):", crossRows(pool))
-	p.section("Cost over the scenarios:", scenarioRows(pool))
+	p.section("Cost over the scenarios (regret: the most by which another plan is cheaper in any one):", scenarioRows(pool))
 	p.section("Padding by rule of thumb, on the same days:", baselineRows(pool))
 	p.remarks(pool)
 	return p.Bytes()

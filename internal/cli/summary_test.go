@@ -39,7 +39,7 @@ Objective of each plan at each level of protection (- where it does not hold):
      0  10000      -
    * 1  10600  10600
 
-Cost over the scenarios:
+Cost over the scenarios (regret: the most by which another plan is cheaper in any one):
 
   plan  mean  worst  regret
      0     1      2       0

@@ -18,7 +18,7 @@ func CSV() []byte { return []byte(customers) }
 func Instance() *routing.Instance {
 	result, err := importer.Import([]importer.File{{Data: CSV()}}, importer.Options{
 		Depot:    &[2]float64{53.7835, -1.5075},
-		Capacity: new(200.0),
+		Capacity: []float64{200},
 		Vehicles: new(10),
 		TravelCV: new(0.15),
 	})

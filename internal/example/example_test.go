@@ -9,7 +9,7 @@ import (
 )
 
 func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
-	result, err := importer.Import([]importer.File{{Data: example.CSV()}}, importer.Options{Depot: &[2]float64{53.78, -1.51}, Capacity: new(200.0)})
+	result, err := importer.Import([]importer.File{{Data: example.CSV()}}, importer.Options{Depot: &[2]float64{53.78, -1.51}, Capacity: []float64{200}})
 	if err != nil || len(result.Warnings) > 0 {
 		t.Errorf("got %+v, %v", result, err)
 	}

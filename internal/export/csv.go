@@ -25,7 +25,8 @@ func writeCSV(w io.Writer, instance solver.Instance, plan solver.Plan) error {
 	}
 	events := newTimetable(in).events(plan, layout.Routes)
 	globe := slices.ContainsFunc(events, func(e event) bool { return e.place.Lat != nil })
-	s := sheet{globe: globe, loads: loadHeaders(in, events)}
+	s := sheet{globe: globe, loads: loadSuffixes(in, events)}
+	s.pickups = slices.ContainsFunc(events, func(e event) bool { return e.pickup != nil })
 	rows := [][]string{s.header()}
 	for _, e := range events {
 		rows = append(rows, s.row(e))
@@ -38,27 +39,25 @@ func writeCSV(w io.Writer, instance solver.Instance, plan solver.Plan) error {
 
 // A sheet lays events out in columns.
 type sheet struct {
-	globe bool
-	loads []string
+	globe, pickups bool
+	loads          []string // the ending of each load's headers
 }
 
-func loadHeaders(in *routing.Instance, events []event) []string {
+func loadSuffixes(in *routing.Instance, events []event) []string {
 	count := len(in.Loads)
 	for _, e := range events {
-		count = max(count, len(e.load))
+		count = max(count, len(e.load), len(e.demand), len(e.pickup))
 	}
-	headers := make([]string, count)
-	for k := range headers {
+	suffixes := make([]string, count)
+	for k := range suffixes {
 		switch {
 		case k < len(in.Loads):
-			headers[k] = "load_" + in.Loads[k].Name
-		case count == 1:
-			headers[k] = "load"
-		default:
-			headers[k] = fmt.Sprint("load_", k+1)
+			suffixes[k] = strings.TrimSuffix("_"+in.Loads[k].Name+"_"+in.Loads[k].Unit, "_")
+		case count > 1:
+			suffixes[k] = fmt.Sprint("_", k+1)
 		}
 	}
-	return headers
+	return suffixes
 }
 
 func (s sheet) header() []string {
@@ -66,8 +65,12 @@ func (s sheet) header() []string {
 	if s.globe {
 		first, second = "lat", "lon"
 	}
-	header := []string{"route", "sequence", "event", "stop", "place", "name", first, second, "vehicle", "arrive", "start", "leave", "opens", "closes"}
-	header = append(header, s.loads...)
+	header := []string{"route", "sequence", "event", "stop", "place", "name", first, second, "vehicle", "arrive", "start", "leave", "opens", "closes", "minutes_late"}
+	for _, group := range s.groups(event{}) {
+		for _, suffix := range s.loads {
+			header = append(header, group.name+suffix)
+		}
+	}
 	return append(header, "distance", "late_risk", "short_risk", "note")
 }
 
@@ -87,22 +90,42 @@ func (s sheet) row(e event) []string {
 	}
 	row := []string{
 		position(e.route), position(e.sequence), e.kind, Text(stop), Text(place), Text(e.place.Name), number(first, 7), number(second, 7),
-		Text(e.vehicle), s.time(e.arrive), s.time(e.start), s.time(e.leave), s.time(opens), s.time(closes),
+		Text(e.vehicle), s.time(e.arrive), s.time(e.start), s.time(e.leave), s.time(opens), s.time(closes), number(e.late, 2),
 	}
-	loads := make([]string, len(s.loads))
-	for k := range e.load {
-		loads[k] = number(&e.load[k], 6)
+	for _, group := range s.groups(e) {
+		cells := make([]string, len(s.loads))
+		for k := range group.amounts {
+			cells[k] = number(&group.amounts[k], 6)
+		}
+		row = append(row, cells...)
 	}
-	row = append(row, loads...)
 	return append(row, number(e.distance, 3), number(e.lateRisk, 4), number(e.shortRisk, 4), Text(e.note))
 }
 
-// time writes clock times on the globe, where hours run past 24 into the next day, and minutes elsewhere.
+// A group has a column for each load.
+type group struct {
+	name    string
+	amounts []float64
+}
+
+func (s sheet) groups(e event) []group {
+	if s.pickups {
+		return []group{{"demand", e.demand}, {"pickup", e.pickup}, {"load", e.load}}
+	}
+	return []group{{"demand", e.demand}, {"load", e.load}}
+}
+
+// time writes clock times on the globe, and minutes elsewhere.
 func (s sheet) time(minutes *float64) string {
 	if minutes == nil || !s.globe {
 		return number(minutes, 2)
 	}
-	whole := int(math.Round(*minutes))
+	return Clock(*minutes)
+}
+
+// Clock writes minutes from midnight as a time of day, whose hours run past 24 into the next day.
+func Clock(minutes float64) string {
+	whole := int(math.Round(minutes))
 	return fmt.Sprintf("%02d:%02d", whole/60, whole%60)
 }
 

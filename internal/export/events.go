@@ -16,6 +16,7 @@ const (
 	reload    = "reload"
 	rest      = "break"
 	comeBack  = "return"
+	openEnd   = "end"
 	unserved  = "unserved"
 )
 
@@ -30,7 +31,8 @@ type event struct {
 
 	arrive, start, leave *float64
 	window               *routing.Window
-	load                 []float64
+	late                 *float64 // minutes past the window
+	demand, pickup, load []float64
 	distance             *float64
 	lateRisk, shortRisk  *float64
 	note                 string
@@ -67,7 +69,8 @@ func (t timetable) events(plan solver.Plan, routes []routing.Route) []event {
 		}
 	}
 	for _, left := range plan.Unserved {
-		all = append(all, event{kind: unserved, place: t.stops[left.Stop].Place, note: left.Message})
+		stop := t.stops[left.Stop]
+		all = append(all, event{kind: unserved, place: stop.Place, demand: stop.Demand, pickup: stop.Pickup, note: left.Message})
 	}
 	return all
 }
@@ -84,6 +87,10 @@ func (t timetable) day(route routing.Route) []event {
 		if stop, ok := t.stops[route.Stops[i]]; ok {
 			sequence++
 			e.kind, e.place, e.sequence = delivery, stop.Place, sequence
+			e.demand, e.pickup = stop.Demand, stop.Pickup
+			if visit.Late > 0 {
+				e.late = &visit.Late
+			}
 			if route.Risk != nil {
 				e.lateRisk, e.shortRisk = &visit.LateRisk, &visit.ShortRisk
 			}
@@ -91,6 +98,7 @@ func (t timetable) day(route routing.Route) []event {
 		lastLeg -= visit.Distance
 		day = append(day, e)
 	}
+	last := day[len(day)-1].place
 	if start := route.BreakStart; start != nil {
 		done := 0
 		for done < len(route.Visits) && route.Visits[done].Leave <= *start+1e-6 {
@@ -98,10 +106,10 @@ func (t timetable) day(route routing.Route) []event {
 		}
 		day = slices.Insert(day, 1+done, event{kind: rest, start: start, leave: new(*start + route.Break)})
 	}
-	if vehicle.End == routing.OpenEnd {
-		return day
-	}
 	end := event{kind: comeBack, place: t.depots[cmp.Or(vehicle.End, vehicle.Depot)], arrive: &route.End, distance: new(max(0, lastLeg))}
+	if vehicle.End == routing.OpenEnd {
+		end = event{kind: openEnd, place: last, arrive: &route.End}
+	}
 	if route.Risk != nil {
 		end.lateRisk = &route.Risk.Overtime
 	}

@@ -48,14 +48,14 @@ func write(t *testing.T, name string, instance solver.Instance, pool *solver.Poo
 func TestCSVShowsTheWholeDay(t *testing.T) {
 	instance, pool := fixture(t)
 	got := write(t, "csv", instance, pool)
-	want := "\uFEFF" + `route,sequence,event,stop,place,name,lat,lon,vehicle,arrive,start,leave,opens,closes,load_crates,distance,late_risk,short_risk,note
-1,,depart,,hub,,-1.5,2,van,,,08:00,,,6,,,,
-1,1,stop,'=1+1,,"'@home, left",-1.25,2,van,08:20,08:20,08:30,08:00,09:00,0,10,0,0,
-1,,break,,,,,,van,,08:30,09:00,,,,,,,
-1,,reload,,hub,,-1.5,2,van,09:20,09:20,09:35,,,7,10,,,
-1,2,stop,b,,,-1,2,van,09:55,09:55,09:55,,,0,10,0,0,
-1,,return,,hub,,-1.5,2,van,10:15,,,,,,10,0,,
-,,unserved,,c,,-2,2,,,,,,,,,,,`
+	want := "\uFEFF" + `route,sequence,event,stop,place,name,lat,lon,vehicle,arrive,start,leave,opens,closes,minutes_late,demand_crates,load_crates,distance,late_risk,short_risk,note
+1,,depart,,hub,,-1.5,2,van,,,08:00,,,,,6,,,,
+1,1,stop,'=1+1,,"'@home, left",-1.25,2,van,08:20,08:20,08:30,08:00,09:00,,6,0,10,0,0,
+1,,break,,,,,,van,,08:30,09:00,,,,,,,,,
+1,,reload,,hub,,-1.5,2,van,09:20,09:20,09:35,,,,,7,10,,,
+1,2,stop,b,,,-1,2,van,09:55,09:55,09:55,,,,7,0,10,0,0,
+1,,return,,hub,,-1.5,2,van,10:15,,,,,,,,10,0,,
+,,unserved,,c,,-2,2,,,,,,,,99,,,,,`
 	if !strings.HasPrefix(got, want) || !strings.Contains(got[len(want):], "99") {
 		t.Errorf("got\n%s\nwant\n%s and a reason", got, want)
 	}
@@ -92,5 +92,25 @@ func TestUnknownFormatsAndPlans(t *testing.T) {
 	var out bytes.Buffer
 	if err := export.Formats()[0].Write(&out, instance, pool, 1); err == nil || out.Len() > 0 {
 		t.Errorf("got %v and %d bytes", err, out.Len())
+	}
+}
+
+func TestCSVShowsPickupsLatenessAndAnOpenEnd(t *testing.T) {
+	instance, err := kinds.Decode([]byte(`{"kind": "routing", "travel": {"metric": "euclidean"}, "lateness": {"tolerance": 10},
+		"loads": [{"name": "weight", "unit": "kg"}, {"name": "pallets"}], "depots": [{"id": "hub", "x": 0, "y": 0}],
+		"vehicles": [{"id": "van", "depot": "hub", "end": "open"}],
+		"stops": [{"id": "a", "x": 3, "y": 4, "demand": [20, 1], "pickup": [5, 2], "service": 1, "windows": [[0, 2]]}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	layout := &routing.Layout{Routes: []routing.Route{{Vehicle: "van", Stops: []string{"a"}}}}
+	got := write(t, "csv", instance, &solver.Pool{Plans: []solver.Plan{{Layout: layout}}})
+	want := `minutes_late,demand_weight_kg,demand_pallets,pickup_weight_kg,pickup_pallets,load_weight_kg,load_pallets,distance,late_risk,short_risk,note
+1,,depart,,hub,,0,0,van,,,0,,,,,,,,20,1,,,,
+1,1,stop,a,,,3,4,van,5,5,6,0,2,3,20,1,5,2,5,2,5,,,
+1,,end,,a,,3,4,van,6,,,,,,,,,,,,,,,
+`
+	if !strings.HasSuffix(got, want) {
+		t.Errorf("got\n%s\nwant it to end\n%s", got, want)
 	}
 }

@@ -23,6 +23,12 @@ func parseNumber(text string) (float64, bool) {
 	return value, err == nil && !math.IsNaN(value) && !math.IsInf(value, 0) && !strings.ContainsAny(text, "xX_")
 }
 
+// parseRank reads a whole number of moderate size.
+func parseRank(text string) (float64, bool) {
+	value, ok := parseNumber(text)
+	return value, ok && value == math.Trunc(value) && math.Abs(value) <= 1e6
+}
+
 // parseCV reads a coefficient of variation, as a share or a percentage.
 func parseCV(text string) (float64, bool) {
 	number, percent := strings.CutSuffix(text, "%")
@@ -64,13 +70,4 @@ func parseWindow(text string, parseTime func(string) (float64, bool)) (routing.W
 	return routing.Window{opens, closes}, okOpens && okCloses
 }
 
-// overnight moves the close of a window such as 23:30-01:00 to the next day. Only a window
-// from the evening to the small hours is taken so: 17:00-9:00 is more likely a mistake.
-func overnight(window routing.Window) routing.Window {
-	const evening, morning = 18 * 60, 7 * 60
-	opens, closes := window[0], window[1]
-	if closes < opens && opens < minutesPerDay && (closes == 0 || opens >= evening && closes <= morning) {
-		window[1] += minutesPerDay
-	}
-	return window
-}
+func isListSeparator(c rune) bool { return c == ',' || c == ';' || c == '|' }

@@ -18,11 +18,18 @@ var headers = map[string][]string{
 	"lon":       {"lon", "lng", "long", "longitude"},
 	"x":         {"x"},
 	"y":         {"y"},
-	"demand":    {"demand", "quantity"},
+	demand:      {"demand", "quantity"},
+	pickup:      {"pickup", "pickups"},
 	"service":   {"service", "servicetime", "serviceminutes"},
-	"opens":     {"opens", "open"},
-	"closes":    {"closes", "close"},
-	"window":    {"window", "timewindow"},
+	"opens":     {"opens", "open", "opens1", "open1"},
+	"closes":    {"closes", "close", "closes1", "close1"},
+	"window":    {"window", "windows", "timewindow", "window1", "timewindow1"},
+	"opens2":    {"opens2", "open2"},
+	"closes2":   {"closes2", "close2"},
+	"window2":   {"window2", "timewindow2", "secondwindow"},
+	"parking":   {"parking", "parkingtime", "parkingminutes"},
+	"priority":  {"priority"},
+	"vehicles":  {"vehicles", "allowedvehicles", "vehicletypes"},
 	"demand_cv": {"demandcv"},
 }
 
@@ -48,17 +55,16 @@ func (c columns) uses(position int) bool {
 	return slices.Contains(slices.Collect(maps.Values(c)), position)
 }
 
-// mapColumns finds each field's column: as the options say, or else by its header.
+// mapColumns finds each field's column, the loads' apart: as the options say, or else by its header.
 func (r *reading) mapColumns(header row) columns {
 	found := r.mappedByHand(header)
 	for i, title := range header.cells {
 		field := fieldNamed(title)
-		if field == "" || r.options.Map[field] != "" || found.uses(i) {
+		if field == "" || isPerLoad(field) || r.options.Map[field] != nil || found.uses(i) {
 			continue
 		}
 		if found.has(field) {
-			r.faults.AddRow(header.line, title, "column %d holds the %s already: rename one of the two, or choose with the map option",
-				found[field]+1, field)
+			r.refuseRepeat(header, i, field, found[field])
 			continue
 		}
 		found[field] = i
@@ -67,22 +73,36 @@ func (r *reading) mapColumns(header row) columns {
 	return found
 }
 
+func isPerLoad(field string) bool { return field == demand || field == pickup }
+
+func (r *reading) refuseRepeat(header row, position int, field string, first int) {
+	r.faults.AddRow(header.line, header.cells[position], "column %d holds the %s already: rename one of the two, or choose with the map option", first+1, field)
+}
+
 func (r *reading) mappedByHand(header row) columns {
 	found := columns{}
 	for _, field := range slices.Sorted(maps.Keys(r.options.Map)) {
-		wanted := r.options.Map[field]
-		i := slices.Index(header.cells, wanted)
-		if i < 0 {
-			i = slices.IndexFunc(header.cells, func(title string) bool { return strings.EqualFold(title, wanted) })
-		}
-		if i < 0 {
-			r.faults.AddOption("map", "no column is headed %s: did you mean %s?",
-				document.Quote(wanted), document.Quote(document.Nearest(wanted, header.cells)))
+		if isPerLoad(field) {
 			continue
 		}
-		found[field] = i
+		if i := r.columnHeaded(r.options.Map[field][0], header); i >= 0 {
+			found[field] = i
+		}
 	}
 	return found
+}
+
+// columnHeaded finds a column that the map option names. It returns -1 after a fault.
+func (r *reading) columnHeaded(wanted string, header row) int {
+	i := slices.Index(header.cells, wanted)
+	if i < 0 {
+		i = slices.IndexFunc(header.cells, func(title string) bool { return strings.EqualFold(title, wanted) })
+	}
+	if i < 0 {
+		r.faults.AddOption("map", "no column is headed %s: did you mean %s?",
+			document.Quote(wanted), document.Quote(document.Nearest(wanted, header.cells)))
+	}
+	return i
 }
 
 func fieldNamed(title string) string {
@@ -101,15 +121,15 @@ func (r *reading) chooseCoordinates(header row, found columns) {
 	count := func(pair []string) int {
 		return len(slices.DeleteFunc(slices.Clone(pair), func(field string) bool { return !found.has(field) }))
 	}
-	if count(drop) > count(keep) || r.options.Map["x"]+r.options.Map["y"] != "" {
+	if count(drop) > count(keep) || r.options.Map["x"] != nil || r.options.Map["y"] != nil {
 		keep, drop = drop, keep
 	}
 	for i, field := range keep {
-		if r.options.Map[drop[i]] != "" {
+		if r.options.Map[drop[i]] != nil {
 			r.faults.AddOption("map", "it mixes two kinds of coordinates: map lat and lon, or x and y")
 		}
 		delete(found, drop[i])
-		if !found.has(field) && r.options.Map[field] == "" {
+		if !found.has(field) && r.options.Map[field] == nil {
 			r.faults.AddRow(header.line, "", "there is no %[1]s column among %[2]s: head one %[1]q, or name it with the map option as %[1]s=HEADER",
 				field, document.Quote(strings.Join(header.cells, ", ")))
 		}

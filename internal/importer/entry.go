@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -24,14 +26,11 @@ func (e entry) stop() routing.Stop {
 	}
 	stop.Lat, stop.Lon = e.coordinate("lat", 90), e.coordinate("lon", 180)
 	stop.X, stop.Y = e.coordinate("x", document.Largest), e.coordinate("y", document.Largest)
-	if demand, ok := e.value("demand", parseNumber, "is not a number: give the amount in digits, such as 12 or 12.5"); ok {
-		if demand < 0 || demand > document.Largest {
-			e.refuse("demand", "is out of range: give an amount from 0 to %g", document.Largest)
-		}
-		stop.Demand = []float64{demand}
-	}
+	stop.Demand, stop.Pickup = e.amounts(demand), e.amounts(pickup)
 	stop.Service, _ = e.value("service", parseMinutes, "is not a duration: give minutes, such as 10")
-	stop.Windows = e.windows()
+	stop.Parking, _ = e.value("parking", parseMinutes, "is not a duration: give minutes, such as 5")
+	priority, _ := e.value("priority", parseRank, "is not a priority: give a whole number, higher for a stop that matters more")
+	stop.Priority, stop.Windows, stop.Vehicles = int(priority), e.windows(), e.vehicles()
 	return stop
 }
 
@@ -98,40 +97,23 @@ func (e entry) fitsSwapped(lat float64) bool {
 	return ok && math.Abs(lon) <= 90 && math.Abs(lat) <= 180
 }
 
-// windows reads the window column, or else the opens and closes columns.
-func (e entry) windows() []routing.Window {
-	const notTime = "is not a time, or not clearly one: write it as 8:30"
-	parseTime := parseMinutes
-	if e.onGlobe() {
-		parseTime = parseTimeOfDay
-	}
-	opens, hasOpens := e.value("opens", parseTime, notTime)
-	closes, hasCloses := e.value("closes", parseTime, notTime)
-	window, field := routing.Window{opens, closes}, "closes"
-	switch text := e.text("window"); {
-	case text != "" && (hasOpens || hasCloses):
-		e.refuse("window", "stands beside an opening or closing time: give the window in one way")
-		return nil
-	case text != "":
-		var ok bool
-		field = "window"
-		if window, ok = parseWindow(text, parseTime); !ok {
-			e.refuse(field, "is not a window: give two times, such as 8:00-12:30")
-			return nil
+// vehicles reads the types allowed at the stop, and adds new ones to the table's.
+func (e entry) vehicles() []string {
+	var allowed []string
+	for _, name := range strings.FieldsFunc(e.text("vehicles"), isListSeparator) {
+		if name = strings.TrimSpace(name); name == "" {
+			continue
 		}
-	case hasCloses:
-	case hasOpens && !e.onGlobe():
-		window[1] = document.Largest
-	case hasOpens:
-		window[1] = (math.Floor(opens/minutesPerDay) + 1) * minutesPerDay
-	default:
-		return nil
+		k := slices.IndexFunc(e.types, func(known string) bool { return strings.EqualFold(known, name) })
+		if k < 0 {
+			k, e.types = len(e.types), append(e.types, name)
+		}
+		if !slices.Contains(allowed, e.types[k]) {
+			allowed = append(allowed, e.types[k])
+		}
 	}
-	if e.onGlobe() {
-		window = overnight(window)
+	if allowed == nil && e.text("vehicles") != "" {
+		e.refuse("vehicles", "names no vehicle: give types such as van; truck, or leave it empty to allow all")
 	}
-	if window[1] < window[0] {
-		e.refuse(field, "ends the window before it starts: exchange the two times, or write a time on the next day as 25:00")
-	}
-	return []routing.Window{window}
+	return allowed
 }

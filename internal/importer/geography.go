@@ -30,7 +30,7 @@ func workingDay(depot routing.Place, stops []routing.Stop) *routing.Window {
 	opens, lastWindow, work := 8*60.0, 8*60.0, 0.0
 	for _, stop := range stops {
 		drive := traffic * minutesPerKm * crowKm(depot, stop.Place)
-		work += 2*drive + stop.Service
+		work += 2*drive + stop.Parking + stop.Service
 		for _, window := range stop.Windows {
 			wanted := window[0]
 			if wanted == 0 {

@@ -67,7 +67,9 @@ func TestOptionsApplyOrAreRefused(t *testing.T) {
 		`[[7],3,"down",{"demand":{"law":"lognormal","cv":0.2}}]`)
 	wantJSON(t, read(t, twoTypes, "travel-cv=0.1").Variation, `{"travel":{"law":"lognormal","cv":0.1}}`)
 
-	wantFaults(t, twoTypes, "capacity=7&vehicles=3", "capacity: the file has 2 types", "vehicles: the file has 2 types")
+	wantJSON(t, read(t, twoTypes, "capacity=7").Vehicles[1].Capacity, "[7]")
+	oneLimited := strings.Replace(twoTypes, `"depot":`, `"capacity": [5], "depot":`, 1)
+	wantFaults(t, oneLimited, "capacity=7&vehicles=3", "capacity: the file has 2 types", "vehicles: the file has 2 types")
 	for _, text := range []string{twoTypes, smallVRP, smallSolomon} {
 		wantFaults(t, text, inBerlin+"&map=id=a", "names its own depot", "no columns")
 	}

@@ -15,11 +15,12 @@ import (
 // Options supply what a file lacks, or override what it says. A nil or empty field is not given.
 type Options struct {
 	// Depot is latitude and longitude, or x and y where the table has those.
-	Depot    *[2]float64
-	Capacity *float64
+	Depot *[2]float64
+	// Capacity has a number for each load.
+	Capacity []float64
 	Vehicles *int
-	// Map gives the header of the column that holds a field.
-	Map      map[string]string
+	// Map gives the header of the column that holds a field; for demand and pickup, one for each load.
+	Map      map[string][]string
 	Rounding string
 	DemandCV *float64
 	TravelCV *float64
@@ -76,11 +77,17 @@ func (o *Options) setDepot(text string) string {
 }
 
 func (o *Options) setCapacity(text string) string {
-	capacity, ok := parseNumber(text)
-	if !ok || capacity <= 0 {
-		return "give what one vehicle carries, as a number above 0 in the unit of the demands"
+	for part := range strings.FieldsFuncSeq(text, isListSeparator) {
+		capacity, ok := parseNumber(part)
+		if !ok || capacity <= 0 {
+			o.Capacity = nil
+			break
+		}
+		o.Capacity = append(o.Capacity, capacity)
 	}
-	o.Capacity = &capacity
+	if o.Capacity == nil {
+		return "give what one vehicle carries, as a number above 0 in the unit of the demands; for several loads, a number each, such as 900,8"
+	}
 	return ""
 }
 
@@ -99,13 +106,13 @@ func (o *Options) addMapping(text string) string {
 	if _, known := headers[field]; !known || header == "" {
 		return "give FIELD=HEADER, where FIELD is " + document.Choices(slices.Sorted(maps.Keys(headers)))
 	}
-	if o.Map[field] != "" {
+	if o.Map[field] != nil && !isPerLoad(field) {
 		return field + " is mapped already: map it once"
 	}
 	if o.Map == nil {
-		o.Map = map[string]string{}
+		o.Map = map[string][]string{}
 	}
-	o.Map[field] = header
+	o.Map[field] = append(o.Map[field], header)
 	return ""
 }
 
@@ -141,7 +148,7 @@ func (r *reading) applyOptions(in *routing.Instance) {
 	if r.options.Rounding != "" {
 		in.Travel.Rounding = r.options.Rounding
 	}
-	r.applyFleet(in.Vehicles)
+	r.applyFleet(in)
 	if r.options.DemandCV == nil && r.options.TravelCV == nil {
 		return
 	}
@@ -159,16 +166,17 @@ func (r *reading) applyOptions(in *routing.Instance) {
 	}
 }
 
-func (r *reading) applyFleet(types []routing.Vehicle) {
+func (r *reading) applyFleet(in *routing.Instance) {
 	const several = "the file has %d %s: change them in the instance document, and leave this out"
-	if capacity := r.options.Capacity; capacity != nil {
-		switch {
-		case len(types) > 1:
-			r.faults.AddOption("capacity", several, len(types), "types of vehicle")
-		case len(types[0].Capacity) > 1:
-			r.faults.AddOption("capacity", several, len(types[0].Capacity), "capacities per vehicle")
-		default:
-			types[0].Capacity = []float64{*capacity}
+	types := in.Vehicles
+	switch {
+	case r.options.Capacity == nil:
+	case len(types) > 1 && slices.ContainsFunc(types, func(v routing.Vehicle) bool { return v.Capacity != nil }):
+		r.faults.AddOption("capacity", several, len(types), "types of vehicle")
+	default:
+		r.checkCapacity(in.Loads, len(types[0].Capacity))
+		for k := range types {
+			types[k].Capacity = slices.Clone(r.options.Capacity)
 		}
 	}
 	if count := r.options.Vehicles; count != nil {

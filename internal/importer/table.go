@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -16,6 +17,8 @@ type table struct {
 	header  row
 	rows    grid
 	columns columns
+	loads   []routing.Load
+	types   []string // of vehicle, as the rows name them
 }
 
 // readTable makes an instance of a customer table, whose first row is its header.
@@ -29,6 +32,7 @@ func (r *reading) readTable(rows grid) *routing.Instance {
 		return nil
 	}
 	t := table{reading: r, header: rows[0], rows: rows[1:], columns: r.mapColumns(rows[0])}
+	t.loads = r.mapLoads(t.header, t.columns)
 	if len(t.columns) == 0 {
 		r.faults.AddRow(t.header.line, "", "no header on this row is known: make the headers the first row, or give an instance document or a benchmark file")
 		return nil
@@ -42,6 +46,7 @@ func (r *reading) readTable(rows grid) *routing.Instance {
 	if !t.onGlobe() {
 		in.Travel.Metric = routing.Euclidean
 	}
+	in.Loads = t.namedLoads()
 	depot := t.depot()
 	in.Stops = t.stops()
 	in.Variation = t.variation()
@@ -53,13 +58,27 @@ func (r *reading) readTable(rows grid) *routing.Instance {
 	if t.onGlobe() {
 		depot.Window = workingDay(depot.Place, in.Stops)
 		t.warnOfStrays(depot.Place, in.Stops)
+		t.warnOfSmallHours(in.Stops)
 	}
 	in.Depots = []routing.Depot{depot}
-	in.Vehicles = []routing.Vehicle{{ID: freeID("van", taken), Depot: depot.ID}}
-	if t.columns.has("demand") && r.options.Capacity == nil {
+	in.Vehicles = t.fleet(depot.ID, taken)
+	if len(t.loads) > 0 && r.options.Capacity == nil {
 		r.warn("No capacity is given, so a vehicle carries any amount.")
 	}
 	return in
+}
+
+// fleet has the types that the stops allow, or else a van.
+func (t *table) fleet(depot string, taken map[string]bool) []routing.Vehicle {
+	if len(t.types) == 0 {
+		return []routing.Vehicle{{ID: freeID("van", taken), Depot: depot}}
+	}
+	fleet := make([]routing.Vehicle, len(t.types))
+	for k, name := range t.types {
+		fleet[k] = routing.Vehicle{ID: name, Depot: depot}
+	}
+	t.warn("The fleet is the types that the stops allow (%s), all alike: give each its own capacity, count and costs.", strings.Join(t.types, ", "))
+	return fleet
 }
 
 func (t *table) onGlobe() bool { return !t.columns.has("x") && !t.columns.has("y") }
