@@ -71,7 +71,7 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 	pool.Recommend(result, s.options.Reliability)
 	s.evaluator.rank(result, s.options.Rank)
 	if s.budget.Progress() == 1 {
-		result.Notes = s.obstacles(result)
+		result.Notes = s.obstacles(ctx, result)
 	}
 	return result
 }
@@ -80,7 +80,7 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 func blameTheClock(plans []solver.Plan) {
 	for _, plan := range plans {
 		for i, left := range plan.Unserved {
-			if left.Reason == "no_room" {
+			if left.Reason == "no_room" || left.Reason == "left_out" {
 				plan.Unserved[i].Reason, plan.Unserved[i].Message = "out_of_time", "The time ran out before this stop was planned. Give the run more time."
 			}
 		}

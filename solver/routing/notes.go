@@ -2,6 +2,7 @@ package routing
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -12,7 +13,7 @@ import (
 )
 
 // obstacles says what stands in the way when no plan is as reliable as was wanted.
-func (s *solving) obstacles(result *solver.Pool) (notes []string) {
+func (s *solving) obstacles(ctx context.Context, result *solver.Pool) (notes []string) {
 	const usualWish = 0.97
 	wanted := cmp.Or(s.options.Reliability, usualWish)
 	if result.Plans[0].Simulation == nil || s.options.Reliability == 0 && (s.frontier == nil || len(s.options.Levels) > 0) {
@@ -29,15 +30,41 @@ func (s *solving) obstacles(result *solver.Pool) (notes []string) {
 	if stops := riskiestStops(routes); stops != "" {
 		notes = append(notes, "Most of its bad days come from "+stops+".")
 	}
+	const alone = "Some stops are at risk even with a vehicle to themselves. Widen their windows, split their orders or send a larger vehicle."
 	switch {
+	case s.riskiestAlone(ctx, routes) < wanted:
+		notes = append(notes, alone)
 	case s.fleetIsTheLimit(routes):
 		notes = append(notes, fmt.Sprintf("It uses every vehicle that could share the risky routes' work (%d in all). More vehicles would make room for slack.", len(routes)))
 	case slices.ContainsFunc(routes, func(r Route) bool { return len(r.Stops) == 1 && r.Risk.Bad > (1-wanted)/10 }):
-		notes = append(notes, "Some stops are at risk even with a vehicle to themselves. Widen their windows, split their orders or send a larger vehicle.")
+		notes = append(notes, alone)
 	default:
 		notes = append(notes, "A longer run, wider windows or larger vehicles would get further.")
 	}
 	return notes
+}
+
+// riskiestAlone is the share of good days that the riskiest stop has on a route of its own.
+func (s *solving) riskiestAlone(ctx context.Context, routes []Route) float64 {
+	var alone Route
+	var most float64
+	for _, route := range routes {
+		for i, visit := range route.Visits {
+			if risk := visit.LateRisk + visit.ShortRisk; risk > most {
+				alone, most = Route{Vehicle: route.Vehicle, Stops: route.Stops[i : i+1]}, risk
+			}
+		}
+	}
+	if most == 0 || ctx.Err() != nil {
+		return 1
+	}
+	tour := s.in.tours([]Route{alone})[0]
+	if _, holds := s.plain.Tour(tour.Vehicle, tour.Stops); !holds {
+		return 1
+	}
+	alone.Depart = new(s.dispatcher.careful.Depart(tour.Vehicle, tour.Stops))
+	plans := []solver.Plan{{Layout: &Layout{Routes: []Route{alone}}}}
+	return s.evaluator.reliability(ctx, plans, s.previewDays(), s.trialSeed(), s.options.Threads)[0]
 }
 
 // riskiestStops names the few stops at which most goes wrong.
