@@ -14,8 +14,6 @@ func (h *handler) securityHeaders(next http.Handler) http.Handler {
 	policy := strings.Join([]string{
 		"default-src 'self'",
 		strings.TrimSpace("img-src 'self' data: " + h.tiles.origin),
-		// Charts and route colours are drawn with style attributes.
-		"style-src-attr 'unsafe-inline'",
 		"object-src 'none'", "base-uri 'none'", "form-action 'self'", "frame-ancestors 'none'",
 	}, "; ")
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -49,27 +49,10 @@ func TestInstancePageShowsImportWarnings(t *testing.T) {
 	s.expect(s.get(instance), http.StatusOK, "Worth a look", "flavour")
 }
 
-func TestSolveFormRefusesBadInputAndStartsNothing(t *testing.T) {
-	s := newSite(t)
-	instance := s.next(s.upload("stops.csv", twoShops, shopFields()))
-	for form, want := range map[string][]string{
-		"count-0=2.5&cost-0=35": {"whole number", `value="2.5"`, `value="35"`},
-		"capacity-0-0=NaN":      {"Capacity:", "above 0"},
-		"capacity-0-0=1,200":    {"Capacity:", `value="1,200"`},
-		"cost-0=-1&count-0=x":   {"2 things to put right"},
-		"demand=wildly":         {"not in the list"},
-		"seconds=soon":          {"not a time"},
-		"seconds=-3":            {"out of range"},
-	} {
-		s.expect(s.post(instance+"/runs", form), http.StatusUnprocessableEntity, want...)
-	}
-	s.expect(s.get(instance), http.StatusOK, "No runs yet", `value="10"`)
-}
-
 func TestOtherVariationLeavesTheFilesOwnAlone(t *testing.T) {
 	s := newSite(t)
 	instance := s.next(s.upload("stops.csv", twoShops, shopFields()))
-	for form, same := range map[string]bool{"demand=file&count-0=3": true, "demand=much": false} {
+	for form, same := range map[string]bool{"demand=file&seed=3": true, "demand=much": false} {
 		run, err := s.db.Run(t.Context(), path.Base(s.next(s.post(instance+"/runs", form))))
 		s.must(err)
 		if (run.InstanceID == path.Base(instance)) != same {

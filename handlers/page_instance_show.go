@@ -1,38 +1,60 @@
 package handlers
 
 import (
-	"context"
 	"net/http"
 
 	"github.com/go-chi/chi/v5"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
 func (h *handler) showInstance(w http.ResponseWriter, r *http.Request) error {
-	page, err := h.instancePage(r.Context(), chi.URLParam(r, "id"))
+	page, _, err := h.instancePage(r)
 	if err != nil {
 		return err
 	}
 	return render(w, r, http.StatusOK, web.Instance(page))
 }
 
-func (h *handler) instancePage(ctx context.Context, id string) (page web.InstancePage, err error) {
+// showWarnings answers a form that is being filled in with what it would leave out.
+func (h *handler) showWarnings(w http.ResponseWriter, r *http.Request) error {
+	page, _, err := h.instancePage(r)
+	if err != nil {
+		return err
+	}
+	return render(w, r, http.StatusOK, web.FormWarnings(page.Warnings))
+}
+
+// instancePage gives the page with its form as the request posts it, and what that form asks for.
+func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft routingview.Draft, err error) {
+	ctx, id := r.Context(), chi.URLParam(r, "id")
+	if err := r.ParseForm(); err != nil {
+		return page, draft, brokenBody(err)
+	}
 	if page.Stored, err = h.store.Instance(ctx, id); err != nil {
-		return page, err
+		return page, draft, err
 	}
 	if page.Runs, err = h.store.InstanceRuns(ctx, id, listLength); err != nil {
-		return page, err
+		return page, draft, err
 	}
 	instance, err := h.store.LoadInstance(ctx, id)
 	if err != nil {
-		return page, err
+		return page, draft, err
 	}
 	view, err := h.viewOf(instance)
 	if err != nil {
-		return page, err
+		return page, draft, err
 	}
-	page.Description, page.Facts, page.Overview = instance.Describe(), view.Facts(), view.Overview()
-	page.Form = append(view.Form(), web.TimeFieldset(page.Description.Seconds))
-	return page, nil
+	var last *solver.Options
+	if len(page.Runs) > 0 {
+		last = &page.Runs[0].Options
+	}
+	draft = view.Draft(last, r.PostForm)
+	page.Description, page.Facts, page.Overview, page.Form = instance.Describe(), view.Facts(), view.Overview(), draft.Form
+	if draft.Form.Sound() {
+		page.Warnings = draft.Instance.Describe().Warnings
+	}
+	return page, draft, nil
 }

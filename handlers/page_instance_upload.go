@@ -2,10 +2,9 @@ package handlers
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"net/url"
-
-	"github.com/a-h/templ"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -19,11 +18,7 @@ func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 	}
 	id, err := h.storeUpload(r.Context(), files, fields)
 	if err != nil {
-		return refuseForm(w, r, err, func(refusal web.Refusal) (templ.Component, error) {
-			page, err := h.homePage(r.Context())
-			page.Typed, page.Refusal = fields, refusal
-			return web.Home(page), err
-		})
+		return h.refuseUpload(w, r, fields, err)
 	}
 	redirect(w, r, web.InstanceURL(id))
 	return nil
@@ -42,4 +37,26 @@ func (h *handler) storeUpload(ctx context.Context, files []importer.File, fields
 		return "", err
 	}
 	return h.store.CreateInstance(ctx, result.Instance, result.Warnings)
+}
+
+// refuseUpload answers htmx with the faults alone, so that the chosen file stays, and a plain
+// browser with the form's page again. It passes any other error on.
+func (h *handler) refuseUpload(w http.ResponseWriter, r *http.Request, typed url.Values, err error) error {
+	faults, ok := errors.AsType[document.Faults](err)
+	if !ok {
+		return err
+	}
+	refusal := web.Refusal{Faults: faults}
+	if imported, ok := errors.AsType[*importer.Refusal](err); ok {
+		refusal.Warnings = imported.Warnings
+	}
+	if fromHTMX(r) {
+		return render(w, r, http.StatusOK, web.Faults(refusal)) // htmx shows no answer with an error status
+	}
+	page, err := h.homePage(r.Context())
+	if err != nil {
+		return err
+	}
+	page.Typed, page.Refusal = typed, refusal
+	return render(w, r, http.StatusUnprocessableEntity, web.Home(page))
 }

@@ -26,6 +26,7 @@ func (h *handler) showRun(component func(web.RunPage) templ.Component) pageActio
 		page := web.RunPage{
 			Run: run.Run, Progress: progressOf(run.Run, run.Instance.Describe().Seconds),
 			Comparison: run.comparison, Stage: run.view.Stage(),
+			Asked: append(run.view.Asked(), web.Asked(run.Options)...),
 		}
 		if c := run.comparison; c != nil {
 			page.Detail, page.Exports = run.view.Detail(run.ID, c), exportsOf(run.ID, c.Selected)
@@ -51,8 +52,11 @@ func (h *handler) viewRun(r *http.Request) (run viewedRun, err error) {
 	}
 	key := r.URL.Query().Get("plan")
 	run.comparison = web.Compare(run.Pool, key, run.view.Units())
-	if key == "" && run.Chosen != nil && run.comparison != nil {
-		run.comparison.Selected = *run.Chosen
+	if c := run.comparison; c != nil {
+		c.Options, c.Rank = run.Options, r.URL.Query().Get("rank")
+		if key == "" && run.Chosen != nil {
+			c.Selected = *run.Chosen
+		}
 	}
 	return run, nil
 }

@@ -2,14 +2,11 @@ package handlers
 
 import (
 	"bytes"
-	"errors"
 	"net/http"
 
 	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
-	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/static"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/words"
@@ -27,6 +24,7 @@ func (h *handler) pages(r chi.Router) {
 	r.Post("/instances", h.page(h.uploadInstance))
 	r.Get("/instances/{id}", h.page(h.showInstance))
 	r.Post("/instances/{id}/runs", h.page(h.startRun))
+	r.Post("/instances/{id}/warnings", h.page(h.showWarnings))
 	r.Get("/runs/{id}", h.page(h.showRun(web.Run)))
 	r.Get("/runs/{id}/regions", h.page(h.showRun(web.RunRegions)))
 	r.Get("/runs/{id}/parts/{n}", h.page(h.showPart))
@@ -74,25 +72,4 @@ func redirect(w http.ResponseWriter, r *http.Request, url string) {
 		return
 	}
 	http.Redirect(w, r, url, http.StatusSeeOther)
-}
-
-// refuseForm answers a form whose input is at fault: htmx with the messages alone, and a plain
-// browser with the form's page again. It passes any other error on.
-func refuseForm(w http.ResponseWriter, r *http.Request, err error, page func(web.Refusal) (templ.Component, error)) error {
-	faults, ok := errors.AsType[document.Faults](err)
-	if !ok {
-		return err
-	}
-	refusal := web.Refusal{Faults: faults}
-	if imported, ok := errors.AsType[*importer.Refusal](err); ok {
-		refusal.Warnings = imported.Warnings
-	}
-	if fromHTMX(r) {
-		return render(w, r, http.StatusOK, web.Faults(refusal)) // htmx shows no answer with an error status
-	}
-	again, err := page(refusal)
-	if err != nil {
-		return err
-	}
-	return render(w, r, http.StatusUnprocessableEntity, again)
 }

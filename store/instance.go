@@ -59,6 +59,20 @@ func (s *Store) Instance(ctx context.Context, id string) (Instance, error) {
 	return instance, about("instance", id, err)
 }
 
+// FindInstance returns the id of the newest stored instance with just this document, or ErrNotFound.
+func (s *Store) FindInstance(ctx context.Context, instance solver.Instance) (string, error) {
+	body, err := json.Marshal(instance)
+	if err != nil {
+		return "", fmt.Errorf("write the instance: %w", err)
+	}
+	var id string
+	name := storable(instance.Describe().Name)
+	err = s.db.QueryRow(ctx, `
+		SELECT i.id FROM instances i JOIN documents d ON d.id = i.document_id
+		WHERE i.name = $1 AND d.body = $2 ORDER BY i.created_at DESC LIMIT 1`, name, body).Scan(&id)
+	return id, about("instance", name, err)
+}
+
 // RecentInstances lists instances, newest first.
 func (s *Store) RecentInstances(ctx context.Context, limit int) ([]Instance, error) {
 	return list(ctx, s, (*Instance).fields, selectInstances+`ORDER BY created_at DESC LIMIT $1`, limit)

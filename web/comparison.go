@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,9 @@ type Comparison struct {
 	Pool *solver.Pool
 	// Base and Selected index the pool's plans.
 	Base, Selected int
+	// Options are the run's. Rank, if set, replaces theirs in the table of scenarios.
+	Options solver.Options
+	Rank    string
 
 	units map[string]Unit
 }
@@ -61,6 +65,22 @@ func (c *Comparison) Key(i int) string {
 	return fmt.Sprintf("%.0f-%08x", 1000*safety(plan), fingerprint)
 }
 
+// query selects a plan, and keeps the ranking.
+func (c *Comparison) query(key string) string {
+	if c.Rank == "" {
+		return PlanQuery(key)
+	}
+	return PlanQuery(key) + "&rank=" + url.QueryEscape(c.Rank)
+}
+
+// levelled reports whether the plans' levels are protection that was asked for, and so worth showing.
+func (c *Comparison) levelled() bool { return len(c.Pool.Levels) > 0 || len(c.Options.Levels) > 0 }
+
+// missesTarget reports whether the run was asked for more good days than its recommended plan has.
+func (c *Comparison) missesTarget() bool {
+	return c.simulated() && safety(c.Pool.Plans[c.Pool.Recommended]) < c.Options.Reliability
+}
+
 func (c *Comparison) find(key string) int {
 	for i := range c.Pool.Plans {
 		if c.Key(i) == key {
@@ -89,12 +109,12 @@ func safety(plan solver.Plan) float64 {
 	return plan.Level
 }
 
-// Name is what the page calls a plan.
+// Name is what the page calls a plan. Its number is its index, as in the API and on the command line.
 func (c *Comparison) Name(i int) string {
 	if c.deterministic(i) {
 		return "Deterministic plan"
 	}
-	return "Plan " + strconv.Itoa(i+1)
+	return "Plan " + strconv.Itoa(i)
 }
 
 // Alone reports whether there is nothing to compare the selected plan with.

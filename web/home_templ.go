@@ -127,11 +127,11 @@ func uploadForm(page HomePage) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = field(Field{Name: "capacity", Label: "Capacity of a vehicle", Value: page.Typed.Get("capacity"), Placeholder: "No limit"}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = field(&Field{Name: "capacity", Label: "Capacity of a vehicle", Value: page.Typed.Get("capacity"), Placeholder: "No limit", control: numberBox}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = field(Field{Name: "vehicles", Label: "Vehicles", Value: page.Typed.Get("vehicles"), Placeholder: "As needed"}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = field(&Field{Name: "vehicles", Label: "Vehicles", Value: page.Typed.Get("vehicles"), Placeholder: "As needed", control: numberBox}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -12,8 +12,9 @@ import (
 type planRow struct {
 	id, url, name string
 	cost, extra   string
-	// safety is the share of good days, or the level where nothing was simulated.
-	safety string
+	// safety is the share of good days.
+	safety, level string
+	unserved      int
 	// interval is the confidence interval of the good days, and margin half its width.
 	interval, margin string
 	measures         []string
@@ -26,8 +27,8 @@ func (c *Comparison) rows() []planRow {
 	rows := make([]planRow, len(c.Pool.Plans))
 	for i, plan := range c.Pool.Plans {
 		row := planRow{
-			id: "plan-" + strconv.Itoa(i), url: PlanQuery(c.Key(i)), name: c.Name(i),
-			cost: words.Fixed(plan.Cost, words.Decimals(base.Cost)), safety: words.Number(plan.Level),
+			id: "plan-" + strconv.Itoa(i), url: c.query(c.Key(i)), name: c.Name(i),
+			cost: words.Fixed(plan.Cost, words.Decimals(base.Cost)), level: words.Number(plan.Level), unserved: len(plan.Unserved),
 			recommended: i == c.Pool.Recommended && !c.Alone(), selected: i == c.Selected,
 		}
 		if c.deterministic(i) {
@@ -76,7 +77,12 @@ func (c *Comparison) frontier() string {
 			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected,
 		})
 	}
-	return chart.Frontier(points)
+	var padded []chart.Point
+	for _, point := range c.Pool.Baseline {
+		label := "Padding, " + point.Label + ": cost " + words.Number(point.Cost) + ", " + words.Share(point.Reliability) + " good days"
+		padded = append(padded, chart.Point{Cost: point.Cost, Reliability: point.Reliability, Label: label})
+	}
+	return chart.Frontier(points, padded, c.Options.Reliability)
 }
 
 // A Side is one of the plans that stand next to each other.

@@ -44,6 +44,8 @@ func (p Progress) text() string {
 type RunPage struct {
 	store.Run
 	Progress Progress
+	// Asked is what the run was asked for, in phrases.
+	Asked []string
 
 	// Comparison is nil while there is no plan.
 	Comparison *Comparison

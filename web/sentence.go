@@ -134,10 +134,14 @@ func bracket(phrases []string) string {
 // headNotes stand under the sentence. A plan's own notes go with the table of plans, if there is
 // one, so that the frontier keeps its place as the selection changes.
 func (c *Comparison) headNotes() []string {
-	if c.Alone() {
-		return slices.Concat(c.Pool.Notes, c.selected().Notes)
+	var notes []string
+	if !c.missesTarget() { // they then have a notice of their own
+		notes = c.Pool.Notes
 	}
-	return c.Pool.Notes
+	if c.Alone() && len(c.Pool.Baseline) == 0 {
+		return slices.Concat(notes, c.selected().Notes)
+	}
+	return notes
 }
 
 func (c *Comparison) unserved() []string {

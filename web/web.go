@@ -24,25 +24,6 @@ type Fact struct {
 	Name, Value string
 }
 
-// A Field is one control of a form: a list if it has Choices, else a box for a number.
-type Field struct {
-	Name, Label, Value string
-	// Placeholder says what leaving the box empty means.
-	Placeholder string
-	Choices     []Choice
-}
-
-// A Choice is one entry of a Field's list.
-type Choice struct {
-	Value, Label string
-}
-
-// A Fieldset is a few fields under a heading.
-type Fieldset struct {
-	Legend, Hint string
-	Fields       []Field
-}
-
 // A Refusal is why a form was not accepted. Its warnings often explain its faults.
 type Refusal struct {
 	Faults   document.Faults

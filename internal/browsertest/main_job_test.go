@@ -52,7 +52,7 @@ func upload(b tab) {
 // solve starts a long run, sees plans arrive with no reload, and stops it.
 func solve(b tab) {
 	b.do(chromedp.SetValue(chromedp.CSS("[name=seconds]"), "30"))
-	b.click("#solve button")
+	b.click("#find")
 	b.await(`document.querySelectorAll(".point").length >= 3 && document.querySelectorAll(".map canvas").length === 2`)
 	b.text(`document.querySelector(".map canvas").id = "first-canvas"`)
 	b.click("#stop")
@@ -73,7 +73,7 @@ func selectPlans(b tab) {
 	b.await(fmt.Sprintf("%s === %q", sentence, recommended))
 
 	const selected = `document.querySelector("#plan-1[aria-current=true]") &&
-		document.querySelector("[data-side=selected] h2").innerText === "Plan 2"`
+		document.querySelector("[data-side=selected] h2").innerText === "Plan 1"`
 	b.click("#plan-1")
 	b.await(selected)
 	b.do(chromedp.Reload())
@@ -82,7 +82,7 @@ func selectPlans(b tab) {
 
 func chooseAndExport(b tab) {
 	b.click("#choose")
-	b.await(`document.querySelector("#exports")?.innerText.includes("Plan 2")`)
+	b.await(`document.querySelector("#exports")?.innerText.includes("Plan 1")`)
 	b.click("#route-1-summary")
 	b.await(`document.querySelector("#route-1 tbody")?.innerText.includes("<img src=x>")`)
 

@@ -1,6 +1,7 @@
 // A map with nothing on it yet: tiles where there are any, and otherwise a grid that moves with it.
 
 const openStreetMap = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+const openStreetMapTiles = /^https?:\/\/([^/]*\.)?(openstreetmap|osm)\.[a-z]+\//;
 
 /**
  * @param {HTMLElement} element
@@ -30,7 +31,7 @@ export function createMap(element, atlas) {
   L.gridLayer({ tileSize: 64, minZoom: -20, className: "map-grid" }).addTo(map);
   if (atlas.globe) L.control.scale({ imperial: false }).addTo(map);
   if (atlas.globe && atlas.tiles) {
-    L.control.attribution({ prefix: false }).addTo(map);
+    if (openStreetMapTiles.test(atlas.tiles)) L.control.attribution({ prefix: false }).addTo(map);
     L.tileLayer(atlas.tiles, { maxZoom: 19, zIndex: 2, className: "map-tiles", attribution: openStreetMap }).addTo(map);
   }
   return map;

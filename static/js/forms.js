@@ -1,4 +1,4 @@
-// Forms are posted by htmx, which swaps in only their faults, so what was typed stays.
+// Forms are posted by htmx. For an upload it swaps in only the faults, so that the chosen file stays.
 
 export function enhanceForms() {
   for (const zone of document.querySelectorAll(".dropzone")) enhanceDropzone(zone);
@@ -62,8 +62,7 @@ function markFaults(faults) {
   const named = new Set([...faults.querySelectorAll("li")].map((item) => item.dataset.field));
   for (const field of faults.closest("form")?.querySelectorAll(".field") ?? []) {
     const control = field.querySelector("[name]");
-    const names = [control?.getAttribute("name"), field.querySelector("span")?.textContent];
-    control?.setAttribute("aria-invalid", String(names.some((name) => name && named.has(name))));
+    control?.setAttribute("aria-invalid", String(named.has(control.getAttribute("name") ?? "")));
   }
   faults.scrollIntoView({ block: "nearest" });
 }

@@ -2,8 +2,10 @@
 import { enhanceForms } from "./forms.js";
 import { showMaps } from "./maps.js";
 import { followRun } from "./run.js";
+import { enhanceSolveForm } from "./solve-form.js";
 
 enhanceForms();
+if (document.getElementById("solve")) enhanceSolveForm();
 
 const run = document.getElementById("run");
 if (run) followRun(run);

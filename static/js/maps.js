@@ -10,6 +10,7 @@ import { drawPlaces, drawPlan } from "./drawing.js";
  * @property {number} depots
  * @property {[number, number][]} points
  * @property {string[]} labels
+ * @property {string[]} orders what each stop wants
  */
 
 const darkTheme = matchMedia("(prefers-color-scheme: dark)");

@@ -29,7 +29,7 @@ export function followRun(run) {
  */
 function planAddress(event) {
   if (event.ctrlKey || event.metaKey || event.shiftKey || !(event.target instanceof Element)) return null;
-  const link = event.target.closest("[data-plan]") ?? event.target.closest("tr")?.querySelector("[data-plan]");
+  const link = event.target.closest("[data-plan]") ?? event.target.closest("tbody tr")?.querySelector("[data-plan]");
   const href = link?.getAttribute("href");
   return href ? new URL(href, location.href).href : null;
 }

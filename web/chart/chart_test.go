@@ -23,7 +23,7 @@ func TestFrontierLinksEveryPoint(t *testing.T) {
 		{{Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}, {Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}},
 		{{Cost: 1e12}},
 	} {
-		svg := Frontier(points)
+		svg := Frontier(points, nil, 0)
 		checkSVG(t, svg)
 		if links := strings.Count(svg, "<a "); links != len(points) {
 			t.Errorf("%d links for %d points", links, len(points))

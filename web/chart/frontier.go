@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // A Point is a plan on the frontier.
@@ -23,20 +25,33 @@ type Point struct {
 }
 
 // Frontier draws cost against reliability, with each point a link. It needs at least one point.
-func Frontier(points []Point) string {
+// The baseline's points lead nowhere, and a target of 0 is none.
+func Frontier(points, baseline []Point, target float64) string {
 	p := newPlot("Good days")
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(0.01, 100, "%"), roundTicks(0, 1, "")
-	curve := make([]plotter.XY, len(points))
-	for i, point := range points {
-		curve[i] = plotter.XY{X: point.Reliability, Y: point.Cost}
+	if len(baseline) > 0 {
+		p.Add(curve("baseline", baseline))
 	}
-	slices.SortFunc(curve, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
-	p.Add(line("curve", curve...))
+	p.Add(curve("curve", points))
 	for _, point := range points {
 		p.Add(line("interval", plotter.XY{X: point.Interval[0], Y: point.Cost}, plotter.XY{X: point.Interval[1], Y: point.Cost}))
 	}
+	if target > 0 {
+		p.X.Min = min(p.X.Min, target)
+	}
 	leaveMargins(p)
+	if target > 0 {
+		p.Add(line("target", plotter.XY{X: target, Y: p.Y.Min}, plotter.XY{X: target, Y: p.Y.Max}))
+	}
 	return render(p, 300, "group", "Plans by cost and share of good days", func(c *canvas, at func(x, y float64) vg.Point) {
+		if target > 0 {
+			c.text(at(target, p.Y.Max).Add(vg.Point{X: -6, Y: -2}), "end", "name target", "Target "+words.Number(100*target)+"%")
+		}
+		for _, point := range baseline {
+			c.printf(`<g class="padded" role="img" aria-label="%s"><title>%[1]s</title>`, html.EscapeString(point.Label))
+			c.circle(at(point.Reliability, point.Cost), 3.5, "mark")
+			c.printf("</g>")
+		}
 		for _, point := range points {
 			point.drawLink(c, at(point.Reliability, point.Cost))
 		}
@@ -44,6 +59,15 @@ func Frontier(points []Point) string {
 			point.drawName(c, at(point.Reliability, point.Cost))
 		}
 	})
+}
+
+func curve(style class, points []Point) *plotter.Line {
+	corners := make([]plotter.XY, len(points))
+	for i, point := range points {
+		corners[i] = plotter.XY{X: point.Reliability, Y: point.Cost}
+	}
+	slices.SortFunc(corners, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
+	return line(style, corners...)
 }
 
 // leaveMargins keeps points and their names off the axes, and ends the scale at every day good.

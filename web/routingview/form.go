@@ -3,71 +3,70 @@ package routingview
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 )
 
-// Form is routing's part of the solve form, filled in from the instance.
-func (v *View) Form() []web.Fieldset {
-	var sets []web.Fieldset
-	for i, vehicle := range v.instance.Vehicles {
-		set := web.Fieldset{Legend: "Fleet"}
-		if len(v.instance.Vehicles) > 1 {
-			set.Legend += ": " + vehicle.ID
-		}
-		count, capacities, cost := v.fleetFields(i)
-		set.Fields = slices.Concat([]web.Field{count}, capacities, []web.Field{cost})
-		if v.onGlobe() && vehicle.DistanceCost == nil {
-			set.Hint = "For scale, driving one kilometre costs 1."
-		}
-		sets = append(sets, set)
-	}
-	return append(sets, v.variationFieldset())
+// A Draft is the solve form, with the instance and the options as it has them.
+// What the form does not show carries over.
+type Draft struct {
+	Form     *web.Form
+	Instance *routing.Instance
+	Options  solver.Options
+	// Apart is set if the draft replaces something that the form could not bring back.
+	// It is then to be kept as a copy, and has a name of its own.
+	Apart bool
 }
 
-// Revise returns the instance as the posted form has it, or document.Faults. The view's own is
-// not changed, and what the form does not show carries over. A revision that replaces something
-// which the form could not bring back is to be kept apart, and has a name of its own.
-func (v *View) Revise(form url.Values) (revised *routing.Instance, apart bool, err error) {
-	in := *v.instance
-	posted := &posting{form: form}
-	in.Vehicles = slices.Clone(in.Vehicles)
-	for i := range in.Vehicles {
-		v.reviseVehicle(i, &in.Vehicles[i], posted)
-	}
-	if in.Variation, apart = v.reviseVariation(posted); apart {
-		in.Name = cmp.Or(in.Name, "Untitled") + ", other variation"
-	}
-	return &in, apart, posted.faults.Err()
+// An editor makes a draft. It changes nothing that the view's instance refers to.
+type editor struct {
+	*View
+	Draft
+	// fresh is set until the instance has had a run, while the form may still suggest.
+	fresh bool
 }
 
-func (v *View) fleetFields(i int) (count web.Field, capacities []web.Field, cost web.Field) {
-	vehicle := v.instance.Vehicles[i]
-	count = web.Field{Name: fmt.Sprint("count-", i), Label: "Vehicles", Placeholder: "As needed"}
-	if vehicle.Count != nil {
-		count.Value = strconv.Itoa(*vehicle.Count)
+var methods = []web.Choice{
+	{Value: "auto", Label: "Hedgeroute's own search (auto)"},
+	{Value: "padding", Label: "Padding by rule of thumb"},
+	{Value: "acs", Label: "Ant colonies (acs; Toklu)"},
+	{Value: "ils", Label: "Iterated local search (ils; Subramanyam)"},
+	{Value: "amp", Label: "Adaptive memory (amp; Subramanyam)"},
+}
+
+// Draft fills the form from the instance and from the options of its last run, if it had one,
+// and then with what was typed, if anything.
+func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
+	form := web.NewForm(typed)
+	e := &editor{v, Draft{Form: form, Instance: new(*v.instance), Options: *cmp.Or(last, new(solver.Defaults()))}, last == nil}
+
+	// The vehicles' fields name depots and loads, so those are read first, though shown later.
+	fleet := form.Group(web.Group{ID: "fleet", Legend: "Fleet"})
+	rules := form.Group(web.Group{ID: "rules"})
+	depots := e.depots(rules)
+	e.loads(rules)
+	e.vehicles(fleet, depots)
+	e.preferences(rules)
+
+	days := form.Group(web.Group{ID: "variation", Legend: "How much real days vary"})
+	form.Goal(&e.Options, v.instance.Describe().Seconds)
+	advanced := form.Group(web.Group{ID: "advanced", Legend: "Advanced", Folded: true})
+	e.variation(days, advanced)
+	e.protection(advanced)
+	advanced.Search(&e.Options, methods)
+
+	expert := e.Options
+	expert.Reliability, expert.Baseline = 0, false
+	advanced.Summary = cmp.Or(joined(slices.Concat(protectionPhrases(e.Instance.Protection), web.Asked(expert))...), "Laws, stated protection, method")
+	if e.Apart {
+		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
 	}
-	for load := range v.loadCount() {
-		field := web.Field{Name: fmt.Sprintf("capacity-%d-%d", i, load), Label: "Capacity", Placeholder: "No limit"}
-		if name := cmp.Or(v.load(load).Unit, v.load(load).Name); name != "" {
-			field.Label += ", " + name
-		} else if v.loadCount() > 1 {
-			field.Label += fmt.Sprint(" ", load+1)
-		}
-		if load < len(vehicle.Capacity) {
-			field.Value = exact(vehicle.Capacity[load])
-		}
-		capacities = append(capacities, field)
-	}
-	cost = web.Field{Name: fmt.Sprint("cost-", i), Label: "Cost per vehicle", Value: exact(vehicle.FixedCost), Placeholder: "0"}
-	return count, capacities, cost
+	return e.Draft
 }
 
 // loadCount is how many loads the instance has. With none there is no capacity to ask for.
@@ -82,63 +81,80 @@ func (v *View) loadCount() int {
 	return count
 }
 
-func (v *View) reviseVehicle(i int, vehicle *routing.Vehicle, posted *posting) {
-	count, capacities, cost := v.fleetFields(i)
-	if len(v.instance.Vehicles) > 1 {
-		posted.about = " (" + vehicle.ID + ")"
-		defer func() { posted.about = "" }()
+func (e *editor) loads(parent *web.Group) {
+	loads := make([]routing.Load, e.loadCount())
+	if len(loads) == 0 {
+		return
 	}
-	vehicle.Count = nil
-	isCount := func(x float64) bool { return x >= 1 && x <= 1e6 && x == math.Trunc(x) }
-	if x, ok := posted.number(count, isCount, "give a whole number from 1, or leave it empty for as many as needed"); ok {
-		vehicle.Count = new(int(x))
+	g := parent.Group(web.Group{ID: "loads", Legend: "Loads", Folded: true, Hint: "What the file's quantities measure. Names and units change no numbers."})
+	var names []string
+	for i := range loads {
+		path := fmt.Sprintf("loads[%d]", i)
+		name := web.Field{
+			Name: path + ".name", Path: path, Label: fmt.Sprint("Load ", i+1), Placeholder: "Such as weight",
+			Conflict: "give each load a name of its own",
+		}
+		loads[i].Name = g.Text(name, e.load(i).Name)
+		loads[i].Unit = g.Text(web.Field{Name: path + ".unit", Label: "Its unit", Placeholder: "Such as kg"}, e.load(i).Unit)
+		names = append(names, loads[i].Name)
 	}
-	vehicle.Capacity = nil
-	for _, field := range capacities {
-		if x, ok := posted.number(field, func(x float64) bool { return x > 0 }, "give a number above 0, such as 1200 or 7.5"); ok {
-			vehicle.Capacity = append(vehicle.Capacity, x)
+	g.Summary = cmp.Or(joined(names...), "Not named")
+	if e.Instance.Loads = nil; slices.ContainsFunc(loads, func(l routing.Load) bool { return l != routing.Load{} }) {
+		e.Instance.Loads = loads
+	}
+}
+
+func (e *editor) preferences(parent *web.Group) {
+	g := parent.Group(web.Group{
+		ID: "preferences", Legend: "Balance and lateness", Folded: true,
+		Hint: "Even routes cost more, and the run says how much. Lateness within the tolerance spoils no day.",
+	})
+	balance, balancing := valueOf(e.instance.Balance), web.When("balance", "duration", "distance", "stops", "load")
+	balance.By = g.Choose(web.Field{Name: "balance", Path: "balance", Label: "Even out the routes'", Wide: true, Choices: []web.Choice{
+		{Value: "", Label: "Nothing: cheapest is best"}, {Value: "duration", Label: "Working time"}, {Value: "distance", Label: "Distance"},
+		{Value: "stops", Label: "Number of stops"}, {Value: "load", Label: "Load"},
+	}}, balance.By)
+	weight := web.Field{Name: "balance.weight", Label: "Weight of balance against cost", Placeholder: "1", Wide: true, When: balancing}
+	balance.Weight = g.OrZero(weight, positive(), balance.Weight)
+	var phrases []string
+	if e.Instance.Balance = nil; balance.By != "" {
+		e.Instance.Balance, phrases = &balance, append(phrases, "even "+balance.By)
+	}
+
+	lateness := valueOf(e.instance.Lateness)
+	lateness.Tolerance = g.OrZero(web.Field{Name: "lateness.tolerance", Label: "May be late by, min", Placeholder: "0"}, web.Amount(), lateness.Tolerance)
+	lateness.MinuteCost = g.OrZero(web.Field{Name: "lateness.minute_cost", Label: "Cost per minute late", Placeholder: "0"}, web.Amount(), lateness.MinuteCost)
+	if lateness != valueOf(e.instance.Lateness) {
+		if e.Instance.Lateness = unlessZero(lateness); lateness.Tolerance == 0 && lateness.MinuteCost > 0 {
+			e.Form.Refuse("lateness.tolerance", "lateness has a cost but is not allowed: give the minutes, or empty the cost")
 		}
 	}
-	empty := func(field web.Field) bool { return posted.text(field) == "" }
-	if first := slices.IndexFunc(capacities, empty); first >= 0 && len(vehicle.Capacity) > 0 {
-		posted.refuse(capacities[first], "it is empty: give every capacity of this vehicle, or none")
+	if lateness.Tolerance > 0 {
+		phrases = append(phrases, "up to "+e.duration(lateness.Tolerance)+" late")
 	}
-	vehicle.FixedCost, _ = posted.number(cost, func(x float64) bool { return x >= 0 }, "give a number from 0, such as 40 or 62.50")
+	g.Summary = cmp.Or(joined(phrases...), "Off")
 }
 
-// exact writes a number so that reading it back changes nothing.
-func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-
-// A posting reads a posted form, and gathers its faults under the fields' labels.
-type posting struct {
-	form   url.Values
-	faults document.Faults
-	// about follows a label that several fields share.
-	about string
+func positive() web.Notation {
+	return web.Between(1e-12, 1e12, "give a number above 0, such as 1200 or 7.5")
 }
 
-// text is what was typed. A field that was not posted keeps its value.
-func (p *posting) text(field web.Field) string {
-	if !p.form.Has(field.Name) {
-		return field.Value
+// valueOf reads a part of a document that may be left out, and unlessZero writes one.
+func valueOf[T any](part *T) (value T) {
+	if part != nil {
+		value = *part
 	}
-	return strings.TrimSpace(p.form.Get(field.Name))
+	return value
 }
 
-// number reports false for a field that is empty or at fault. The instance's own value is never at fault.
-func (p *posting) number(field web.Field, valid func(float64) bool, remedy string) (float64, bool) {
-	text := p.text(field)
-	if text == "" {
-		return 0, false
+func unlessZero[T comparable](value T) *T {
+	if value == *new(T) {
+		return nil
 	}
-	x, err := strconv.ParseFloat(text, 64)
-	if text != field.Value && (err != nil || math.IsInf(x, 0) || !valid(x)) {
-		p.refuse(field, document.Quote(text)+" cannot be used: "+remedy)
-		return 0, false
-	}
-	return x, true
+	return &value
 }
 
-func (p *posting) refuse(field web.Field, message string) {
-	p.faults.Add(field.Label+p.about, "%s", message)
+// joined puts the phrases that say something on one line.
+func joined(phrases ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(phrases), func(phrase string) bool { return phrase == "" }), " · ")
 }

@@ -3,6 +3,7 @@ package routingview
 import (
 	"cmp"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -22,24 +23,34 @@ type atlas struct {
 	// Points are latitude and longitude, or y and x.
 	Points [][2]float64 `json:"points"`
 	Labels []string     `json:"labels"`
+	// Orders says what each stop wants.
+	Orders []string `json:"orders"`
 }
 
 type mapPlan struct {
 	Routes   []mapRoute `json:"routes"`
 	Risks    []mapRisk  `json:"risks"`
-	Unserved []int      `json:"unserved"`
+	Unserved []mapNote  `json:"unserved"`
+	// Listed is set for the plan whose routes the page lists.
+	Listed bool `json:"listed"`
 }
 
 type mapRoute struct {
 	Colour int   `json:"colour"`
 	Path   []int `json:"path"`
+	// Starts has the time of each visit.
+	Starts []string `json:"starts"`
+}
+
+type mapNote struct {
+	Place int    `json:"place"`
+	Text  string `json:"text"`
 }
 
 type mapRisk struct {
-	Place int `json:"place"`
+	mapNote
 	// Radius is the ring's, in pixels.
-	Radius int    `json:"radius"`
-	Text   string `json:"text"`
+	Radius int `json:"radius"`
 }
 
 // atlas returns nil unless every place has coordinates.
@@ -56,24 +67,57 @@ func (v *View) atlas() *atlas {
 		a.Points = append(a.Points, [2]float64{*north, *east})
 		a.Labels = append(a.Labels, label(place))
 	}
+	for _, stop := range v.instance.Stops {
+		a.Orders = append(a.Orders, v.order(stop))
+	}
 	return a
 }
 
+func (v *View) order(stop routing.Stop) string {
+	var phrases []string
+	if stop.Name != "" {
+		phrases = append(phrases, stop.ID)
+	}
+	phrases = append(phrases, v.goods(stop.Demand))
+	if goods := v.goods(stop.Pickup); goods != "" {
+		phrases = append(phrases, "pick up "+goods)
+	}
+	for _, window := range stop.Windows {
+		phrases = append(phrases, v.window(&window))
+	}
+	return joined(phrases...)
+}
+
+// sharesAnAddress reports whether any two stops are drawn in one place.
+func (a *atlas) sharesAnAddress() bool {
+	seen := map[[2]float64]bool{}
+	for _, point := range a.Points[a.Depots:] {
+		seen[point] = true
+	}
+	return len(seen) < len(a.Orders)
+}
+
+func (v *View) hasOpenRoutes() bool {
+	return slices.ContainsFunc(v.instance.Vehicles, func(t routing.Vehicle) bool { return t.End == routing.OpenEnd })
+}
+
 func (v *View) mapPlan(c *web.Comparison, plan int) (string, error) {
-	drawn := mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []int{}}
+	drawn := mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []mapNote{}, Listed: plan == c.Selected}
 	routes := routesOf(c, plan)
 	for i, colour := range matchColours(routesOf(c, c.Base), routes) {
 		route := routes[i]
-		drawn.Routes = append(drawn.Routes, mapRoute{Colour: colour, Path: v.path(route)})
+		starts := make([]string, len(route.Visits))
+		drawn.Routes = append(drawn.Routes, mapRoute{Colour: colour, Path: v.path(route), Starts: starts})
 		for j, visit := range route.Visits {
+			starts[j] = joined(v.clock(visit.Start), v.lateness(visit))
 			if risk := max(visit.LateRisk, visit.ShortRisk); risk >= riskyShare {
 				radius := 6 + int(16*min(risk, 0.4))
-				drawn.Risks = append(drawn.Risks, mapRisk{Place: v.index[route.Stops[j]], Radius: radius, Text: visitRisk(visit)})
+				drawn.Risks = append(drawn.Risks, mapRisk{mapNote{v.index[route.Stops[j]], visitRisk(visit)}, radius})
 			}
 		}
 	}
 	for _, stop := range c.Pool.Plans[plan].Unserved {
-		drawn.Unserved = append(drawn.Unserved, v.index[stop.Stop])
+		drawn.Unserved = append(drawn.Unserved, mapNote{v.index[stop.Stop], stop.Message})
 	}
 	text, err := json.Marshal(drawn)
 	return string(text), err

@@ -1,10 +1,9 @@
 package routingview
 
 import (
-	"fmt"
 	"math"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
@@ -13,26 +12,22 @@ import (
 
 // A routeRow is a route in the list. Its bars are drawn from 0 to 100.
 type routeRow struct {
-	id, name, about string
-	colour          int
-	visitsURL       string
-	loads           []loadBar
-	// period and spent are the timeline's words.
-	period, spent string
-	timeline      []span
-	risk, causes  string
-	risky         bool
+	id, name, about, whence string
+	colour                  int
+	visitsURL               string
+	loads                   []loadBar
+	// period, duration, spent and late are the timeline's words.
+	period, duration, spent, late string
+	midnights                     string
+	timeline                      []span
+	risk, causes                  string
+	risky                         bool
 }
 
 // A loadBar is a planned load and its range over simulated days, against a capacity.
 type loadBar struct {
 	text, spread              string
 	planned, low, high, limit float64
-}
-
-// A span is one activity on a timeline, as SVG path data.
-type span struct {
-	activity, path string
 }
 
 func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
@@ -47,7 +42,12 @@ func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
 			id: "route-" + number, name: "Route " + number, about: v.about(route), colour: colours[i],
 			visitsURL: web.RunURL(runID) + "/parts/" + number + query,
 			loads:     v.loadBars(route),
-			period:    v.period(departure(route), route.End), spent: v.spent(route), timeline: day.timeline(route),
+			period:    v.period(departure(route), route.End), timeline: day.timeline(v.stints(route)),
+			whence: v.whence(route), late: v.lateness(route.Visits...),
+		}
+		row.duration, row.spent = v.spent(route)
+		if v.onGlobe() {
+			row.midnights = day.midnights()
 		}
 		if r := route.Risk; r != nil {
 			row.risk, row.risky = words.Share(r.Bad), r.Bad >= 0.05
@@ -65,22 +65,50 @@ func (v *View) about(route routing.Route) string {
 			stops++
 		}
 	}
-	text := words.Count(stops, "stop") + " · " + v.distance(route.Distance)
-	if len(v.instance.Vehicles) > 1 {
-		text += " · " + route.Vehicle
+	text := joined(words.Count(stops, "stop"), v.distance(route.Distance))
+	if reloads := len(route.Stops) - stops; reloads > 0 {
+		return joined(text, words.Count(reloads+1, "trip"))
 	}
 	return text
 }
 
-func (v *View) spent(route routing.Route) string {
-	var phrases []string
-	names := []string{"driving", "service", "waiting", "break"}
-	for i, minutes := range []float64{route.Driving, route.Service, route.Waiting, route.Break} {
-		if minutes >= 0.5 {
-			phrases = append(phrases, v.duration(minutes)+" "+names[i])
+// whence names a route's vehicle and depots, as far as there is a choice.
+func (v *View) whence(route routing.Route) string {
+	vehicle := v.vehicle(route.Vehicle)
+	text := vehicle.ID + " from " + v.placeName(vehicle.Depot)
+	switch vehicle.End {
+	case "", vehicle.Depot:
+		if len(v.instance.Vehicles) == 1 && len(v.instance.Depots) == 1 {
+			return ""
+		}
+		return text
+	case routing.OpenEnd:
+		return text + ", no return"
+	}
+	return text + " to " + v.placeName(vehicle.End)
+}
+
+// lateness words the minutes past a window that the plan itself allows.
+func (v *View) lateness(visits ...routing.Visit) string {
+	var minutes float64
+	for _, visit := range visits {
+		minutes += visit.Late
+	}
+	if minutes == 0 {
+		return ""
+	}
+	return v.duration(max(minutes, 1)) + " late"
+}
+
+// legend lists the activities that some route has.
+func legend(rows []routeRow) []string {
+	seen := map[string]bool{}
+	for _, row := range rows {
+		for _, span := range row.timeline {
+			seen[span.activity] = true
 		}
 	}
-	return strings.Join(phrases, " · ")
+	return slices.DeleteFunc(slices.Clone(activities), func(activity string) bool { return !seen[activity] })
 }
 
 func (v *View) loadBars(route routing.Route) []loadBar {
@@ -105,80 +133,4 @@ func (v *View) loadBars(route routing.Route) []loadBar {
 		bars[i] = bar
 	}
 	return bars
-}
-
-func departure(route routing.Route) float64 {
-	if route.Depart == nil {
-		return 0
-	}
-	return *route.Depart
-}
-
-// A day is the time from a plan's first departure to its last return, which all its timelines span.
-type day struct{ from, to float64 }
-
-func dayOf(routes []routing.Route) day {
-	d := day{math.Inf(1), math.Inf(-1)}
-	for _, route := range routes {
-		d = day{min(d.from, departure(route)), max(d.to, route.End)}
-	}
-	return d
-}
-
-// timeline gives one path per activity, each to be drawn over those before it.
-func (d day) timeline(route routing.Route) []span {
-	var waiting, service strings.Builder
-	for _, visit := range route.Visits {
-		waiting.WriteString(d.stretch(visit.Arrive, visit.Start))
-		service.WriteString(d.stretch(visit.Start, visit.Leave))
-	}
-	spans := []span{
-		{"driving", d.stretch(departure(route), route.End)},
-		{"waiting", waiting.String()},
-		{"service", service.String()},
-	}
-	if start := route.BreakStart; start != nil {
-		spans = append(spans, span{"break", d.stretch(*start, *start+route.Break)})
-	}
-	return spans
-}
-
-func (d day) stretch(from, to float64) string {
-	if to-from <= 1e-4*(d.to-d.from) || d.to <= d.from {
-		return ""
-	}
-	scale := 100 / (d.to - d.from)
-	return fmt.Sprintf("M%.2f 5h%.2f", (from-d.from)*scale, (to-from)*scale)
-}
-
-// A visitRow is a line of a route's schedule.
-type visitRow struct {
-	place, id, arrive, start, leave, window, load, risk string
-	risky                                               bool
-}
-
-func (v *View) visitRows(route routing.Route) []visitRow {
-	rows := make([]visitRow, len(route.Visits))
-	for i, visit := range route.Visits {
-		place := v.places[v.index[route.Stops[i]]]
-		row := visitRow{
-			place: label(place), arrive: v.clock(visit.Arrive), start: v.clock(visit.Start), leave: v.clock(visit.Leave),
-			risk: visitRisk(visit), risky: max(visit.LateRisk, visit.ShortRisk) >= riskyShare,
-		}
-		if v.isDepot(place.ID) {
-			row.place = "Reload at " + row.place
-		} else if place.Name != "" {
-			row.id = place.ID
-		}
-		if w := visit.Window; w != nil {
-			row.window = v.period(w[0], w[1])
-		}
-		var loads []string
-		for j, load := range visit.Load {
-			loads = append(loads, v.amount(j, load))
-		}
-		row.load = strings.Join(loads, " · ")
-		rows[i] = row
-	}
-	return rows
 }

@@ -3,7 +3,9 @@ package routingview
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
@@ -45,14 +47,14 @@ func (v *View) Units() map[string]web.Unit {
 
 // Facts sums the instance up.
 func (v *View) Facts() []web.Fact {
-	var demand []float64
+	demand, pickup := make([]float64, v.loadCount()), make([]float64, v.loadCount())
 	timed := 0
 	for _, stop := range v.instance.Stops {
 		for i, amount := range stop.Demand {
-			if i == len(demand) {
-				demand = append(demand, 0)
-			}
 			demand[i] += amount
+		}
+		for i, amount := range stop.Pickup {
+			pickup[i] += amount
 		}
 		timed += min(len(stop.Windows), 1)
 	}
@@ -61,9 +63,36 @@ func (v *View) Facts() []web.Fact {
 		{Name: "With a time window", Value: words.Number(float64(timed))},
 	}
 	for i, total := range demand {
-		facts = append(facts, web.Fact{Name: "Total " + cmp.Or(v.load(i).Name, "demand"), Value: v.amount(i, total)})
+		facts = append(facts, web.Fact{Name: "Total " + cmp.Or(v.load(i).Name, "demand"), Value: words.Number(total) + " " + v.load(i).Unit})
+	}
+	if goods := v.goods(pickup); goods != "" {
+		facts = append(facts, web.Fact{Name: "To pick up", Value: goods})
 	}
 	return append(facts, web.Fact{Name: "Travel", Value: v.travel()})
+}
+
+// Asked words the fleet and the uncertainty that a run was given.
+func (v *View) Asked() []string {
+	const mostNamed = 4
+	var fleet []string
+	for _, vehicle := range v.instance.Vehicles {
+		phrase := vehicle.ID + " as needed"
+		if vehicle.Count != nil {
+			phrase = fmt.Sprintf("%d × %s", *vehicle.Count, vehicle.ID)
+		}
+		if len(v.instance.Vehicles) == 1 && len(vehicle.Capacity) > 0 {
+			phrase += " (capacity " + strings.Join(v.amounts(vehicle.Capacity), ", ") + ")"
+		}
+		fleet = append(fleet, phrase)
+	}
+	if len(fleet) > mostNamed {
+		fleet = []string{words.Count(len(fleet), "type")}
+	}
+	phrases := []string{"fleet: " + strings.Join(fleet, ", ")}
+	if v.instance.Variation != nil {
+		phrases = append(phrases, variationPhrase(*v.instance.Variation))
+	}
+	return append(phrases, protectionPhrases(v.instance.Protection)...)
 }
 
 func (v *View) travel() string {
@@ -85,12 +114,18 @@ func (v *View) load(i int) routing.Load {
 	return routing.Load{}
 }
 
-// amount writes a quantity of load i with its unit.
+// amount writes a quantity of load i with its unit or, failing that, its name.
 func (v *View) amount(i int, x float64) string {
-	if unit := v.load(i).Unit; unit != "" {
-		return words.Number(x) + " " + unit
+	return strings.TrimSpace(words.Number(x) + " " + cmp.Or(v.load(i).Unit, v.load(i).Name))
+}
+
+// amounts writes a quantity of each load.
+func (v *View) amounts(quantities []float64) []string {
+	texts := make([]string, len(quantities))
+	for i, x := range quantities {
+		texts[i] = v.amount(i, x)
 	}
-	return words.Number(x)
+	return texts
 }
 
 func (v *View) distance(x float64) string {
@@ -125,6 +160,27 @@ func (v *View) vehicle(id string) routing.Vehicle {
 }
 
 func (v *View) isDepot(id string) bool { return v.index[id] < len(v.instance.Depots) }
+
+// stop returns an empty one for a depot.
+func (v *View) stop(id string) routing.Stop {
+	if v.isDepot(id) {
+		return routing.Stop{}
+	}
+	return v.instance.Stops[v.index[id]-len(v.instance.Depots)]
+}
+
+// goods words what a stop is brought or hands over, leaving out the loads of which it has none.
+func (v *View) goods(quantities []float64) string {
+	var texts []string
+	for i, x := range quantities {
+		if x > 0 {
+			texts = append(texts, v.amount(i, x))
+		}
+	}
+	return strings.Join(texts, ", ")
+}
+
+func (v *View) placeName(id string) string { return label(v.places[v.index[id]]) }
 
 func label(place routing.Place) string { return cmp.Or(place.Name, place.ID) }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/kinds"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
@@ -20,17 +22,6 @@ func richInstance(t *testing.T) *routing.Instance {
 	return instance.(*routing.Instance)
 }
 
-// untouched is what a browser posts when the user changes nothing.
-func untouched(v *View) url.Values {
-	form := url.Values{}
-	for _, set := range v.Form() {
-		for _, field := range set.Fields {
-			form.Set(field.Name, field.Value)
-		}
-	}
-	return form
-}
-
 const rich = `{"kind": "routing", "travel": {"metric": "geo", "speed": 40}, "loads": [{"name": "weight", "unit": "kg"}, {"name": "pallets"}],
 	"depots": [{"id": "hub", "lat": 1, "lon": 1, "window": [0, 600]}],
 	"vehicles": [{"id": "van", "depot": "hub", "count": 2, "capacity": [1200.125, 3], "fixed_cost": 0.1, "hour_cost": 20, "max_stops": 9},
@@ -39,35 +30,28 @@ const rich = `{"kind": "routing", "travel": {"metric": "geo", "speed": 40}, "loa
 	"variation": {"demand": {"law": "lognormal", "cv": 0.2, "day_cv": 0.1}, "service": {"law": "gamma", "cv": 0.3}},
 	"protection": {"cost": {"deviation": 0.1, "gamma": 2}}}`
 
-func TestUntouchedFormChangesNothing(t *testing.T) {
-	v := New(richInstance(t), "")
-	revised, apart, err := v.Revise(untouched(v))
-	if err != nil || apart || !reflect.DeepEqual(revised, richInstance(t)) {
-		t.Errorf("got %+v, apart %t, %v", revised, apart, err)
-	}
-}
-
-func TestReviseChangesOnlyWhatWasChanged(t *testing.T) {
+func TestDraftChangesOnlyWhatWasChanged(t *testing.T) {
 	original := richInstance(t)
-	revised, _, err := New(original, "").Revise(url.Values{"count-0": {""}, "capacity-0-1": {" 4 "}, "travel": {"little"}})
+	draft := New(original, "").Draft(nil, url.Values{
+		"type.van.count": {""}, "type.van.capacity[1]": {" 4 "}, "type.van.name": {"lorry"}, "demand": {"little"}, "demand.law": {"uniform"},
+	})
 	want := richInstance(t)
-	want.Vehicles[0].Count, want.Vehicles[0].Capacity[1], want.Variation.Travel = nil, 4, degrees[1].law()
-	if err != nil || !reflect.DeepEqual(revised, want) || !reflect.DeepEqual(original, richInstance(t)) {
-		t.Errorf("got %+v, %v", revised, err)
-	}
-	_, _, err = New(original, "").Revise(url.Values{"capacity-0-0": {""}})
-	if err == nil || !strings.Contains(err.Error(), "Capacity, kg (van)") {
-		t.Errorf("one capacity of two gave %v", err)
+	van, law := &want.Vehicles[0], want.Variation.Demand
+	van.ID, van.Count, van.Capacity[1], want.Stops[0].Vehicles[0] = "lorry", nil, 4, "lorry"
+	law.Law, law.CV, law.Spread = "uniform", nil, &document.Numbers{All: 0.1}
+	if !draft.Form.Sound() || !reflect.DeepEqual(draft.Instance, want) || !reflect.DeepEqual(original, richInstance(t)) {
+		t.Errorf("got %+v", draft.Instance)
 	}
 }
 
-func TestFileWithNoVariationGetsSome(t *testing.T) {
+func TestFileWithNoVariationGetsSomeAtFirst(t *testing.T) {
 	in := richInstance(t)
 	in.Variation, in.Protection = nil, nil
-	v := New(in, "")
-	revised, _, err := v.Revise(untouched(v))
-	if err != nil || revised.Variation == nil || revised.Variation.Demand == nil || revised.Variation.Travel == nil {
-		t.Errorf("got %+v, %v", revised.Variation, err)
+	if first := New(in, "").Draft(nil, nil).Instance.Variation; first == nil || first.Demand == nil || first.Travel == nil {
+		t.Errorf("got %+v", first)
+	}
+	if later := New(in, "").Draft(new(solver.Defaults()), nil).Instance.Variation; later != nil {
+		t.Errorf("after a run with none, got %+v", later)
 	}
 }
 
@@ -85,14 +69,31 @@ func TestMatchingRoutesShareAColour(t *testing.T) {
 	}
 }
 
-func TestTimeline(t *testing.T) {
-	// On a day of 200 minutes from minute 100, each minute is half a unit.
+func TestStints(t *testing.T) {
+	in := richInstance(t)
+	in.Stops[0].Parking, in.Depots[0].Window = 4, &routing.Window{200, 600}
+	// A km takes a minute. The second order is at the first's address. The vehicle is at the depot
+	// at 80 and waits for its break to open, and is back at 160 to wait for the depot.
 	route := routing.Route{
-		Depart: new(120.0), End: 200, BreakStart: new(170.0), Break: 10,
-		Visits: []routing.Visit{{Arrive: 130, Start: 150, Leave: 160}},
+		Vehicle: "van", Stops: []string{"a", "a", "hub", "a"}, Depart: new(30.0), End: 200, BreakStart: new(100.0),
+		Distance: 40, Driving: 40, Service: 34, Waiting: 66, Break: 30,
+		Visits: []routing.Visit{
+			{Distance: 10, Arrive: 40, Start: 50, Leave: 60}, {Arrive: 60, Start: 60, Leave: 70},
+			{Distance: 10, Arrive: 130, Start: 130, Leave: 135}, {Distance: 10, Arrive: 145, Start: 149, Leave: 150},
+		},
 	}
-	want := []span{{"driving", "M10.00 5h40.00"}, {"waiting", "M15.00 5h10.00"}, {"service", "M25.00 5h5.00"}, {"break", "M35.00 5h5.00"}}
-	if got := (day{100, 300}).timeline(route); !slices.Equal(got, want) {
+	want := []stint{
+		{"driving", 30, 200}, {"parking", 40, 44}, {"waiting", 44, 50}, {"service", 50, 60}, {"service", 60, 70}, {"reloading", 130, 135},
+		{"parking", 145, 149}, {"service", 149, 150}, {"waiting", 80, 100}, {"break", 100, 130}, {"waiting", 160, 200},
+	}
+	if got := New(in, "").stints(route); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestRoundedPartsAddUp(t *testing.T) {
+	total, parts := New(richInstance(t), "").spent(routing.Route{End: 31.2, Driving: 10.4, Service: 10.4, Waiting: 10.4})
+	if total != "31 min" || parts != "10 min driving · 11 min service · 10 min waiting" {
+		t.Errorf("got %s of %s", total, parts)
 	}
 }

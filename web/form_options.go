@@ -1,0 +1,102 @@
+package web
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+// Goal adds the options that every planner meets. usual is the seconds that the instance gets by default.
+func (f *Form) Goal(options *solver.Options, usual float64) {
+	g := f.Group(Group{ID: "goal", Legend: "What to find"})
+	goal := "frontier"
+	if options.Reliability > 0 {
+		goal = "target"
+	}
+	goal = g.Choose(Field{Name: "goal", Label: "Look for", Wide: true, Choices: []Choice{
+		{"frontier", "Plans from cheapest to safest"}, {"target", "The cheapest plan with enough good days"},
+	}}, goal)
+	target := Field{Name: "reliability", Path: "reliability", Label: "Good days, at least, %", When: When("goal", "target")}
+	if options.Reliability = g.Number(target, Percent(1, 99.99), cmp.Or(options.Reliability, 0.9)); goal != "target" {
+		options.Reliability = 0
+	}
+	options.Seconds, options.Iterations = searchTime(g, cmp.Or(options.Seconds, usual), usual), 0
+	options.Baseline = g.Check(Field{Name: "baseline", Path: "baseline", Label: "Compare with padding: spare room and time by rule of thumb"}, options.Baseline)
+}
+
+func searchTime(g *Group, seconds, usual float64) float64 {
+	times := []float64{1, 3, 10, 30, 120, 600, usual, seconds}
+	slices.Sort(times)
+	field := Field{Name: "seconds", Path: "seconds", Label: "Search for"}
+	for _, t := range slices.Compact(times) {
+		field.Choices = append(field.Choices, Choice{exact(t), words.Seconds(t)})
+	}
+	return g.Number(field, Between(math.SmallestNonzeroFloat64, document.Largest, "choose a time from the list"), seconds)
+}
+
+// rankings are the ways to rank plans over scenarios.
+var rankings = []Choice{{"mean", "Mean"}, {"worst", "Worst case"}, {"regret", "Largest regret"}}
+
+// Search adds the options that are for experts. The first of the kind's methods is the default.
+func (g *Group) Search(options *solver.Options, methods []Choice) {
+	g = g.Group(Group{ID: "search", Legend: "Search", Hint: "Level 0 is the deterministic plan, and 1 full protection. Ranking needs scenarios or past days."})
+	options.Method = g.Choose(Field{Name: "method", Path: "method", Label: "Method", Wide: true, Choices: methods}, cmp.Or(options.Method, methods[0].Value))
+	if options.Method == methods[0].Value {
+		options.Method = ""
+	}
+	options.Levels = levels(g, options.Levels)
+	options.Rank = g.Choose(Field{Name: "rank", Path: "rank", Label: "Rank on scenarios by", Choices: slices.Concat([]Choice{{"", "No ranking"}}, rankings)}, options.Rank)
+	options.Days = int(g.Number(Field{Name: "days", Path: "days", Label: "Days to simulate"}, Whole(0), float64(options.Days)))
+	text := g.Text(Field{Name: "seed", Label: "Seed"}, strconv.FormatUint(options.Seed, 10))
+	var err error
+	if options.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+		g.form.Refuse("seed", document.Quote(text)+" cannot be used: give a whole number from 0")
+	}
+}
+
+func levels(g *Group, present []float64) (levels []float64) {
+	text := g.Text(Field{Name: "levels", Path: "levels", Label: "Levels", Placeholder: "Such as 0, 0.5, 1"}, listOf(present))
+	for _, word := range strings.Fields(strings.ReplaceAll(text, ",", " ")) {
+		level, ok := Between(0, 1, "").Read(word)
+		if !ok {
+			g.form.Refuse("levels", document.Quote(word)+" is no level: give numbers from 0 to 1, such as 0, 0.5, 1")
+			return nil
+		}
+		levels = append(levels, level)
+	}
+	return levels
+}
+
+func listOf(numbers []float64) string {
+	texts := make([]string, len(numbers))
+	for i, x := range numbers {
+		texts[i] = exact(x)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// Asked words the options in which a run differs from the usual one.
+func Asked(options solver.Options) (phrases []string) {
+	add := func(applies bool, phrase string) {
+		if applies {
+			phrases = append(phrases, phrase)
+		}
+	}
+	usual := solver.Defaults()
+	add(options.Reliability > 0, "at least "+exactPercent(options.Reliability)+" good days")
+	add(options.Baseline, "compared with padding")
+	add(len(options.Levels) > 0, "levels "+listOf(options.Levels))
+	add(options.Method != "", "method "+options.Method)
+	add(options.Rank != "", "ranked by "+options.Rank)
+	add(options.Days != usual.Days, words.Count(options.Days, "day"))
+	add(options.Seed != usual.Seed, "seed "+strconv.FormatUint(options.Seed, 10))
+	return phrases
+}
+
+func exactPercent(share float64) string { return exact(Tidy(100*share)) + "%" }
