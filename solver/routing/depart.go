@@ -23,7 +23,8 @@ func (in *Instance) newDispatcher(model *search.Model) *dispatcher {
 // depart chooses a tour's departure, given the appraiser of the level that it was made for.
 func (d *dispatcher) depart(own *search.Appraiser, tour search.Tour) *float64 {
 	depart := own.Depart(tour.Vehicle, tour.Stops)
-	if d.model.Vehicles[tour.Vehicle].PerMinute == 0 && (d.in.Variation != nil || d.in.Protection != nil) {
+	waitsForFree := d.model.Vehicles[tour.Vehicle].PerMinute == 0 && d.model.Balance.By != search.ByDuration
+	if waitsForFree && (d.in.Variation != nil || d.in.Protection != nil) {
 		depart = min(depart, d.careful.Depart(tour.Vehicle, tour.Stops))
 	}
 	return &depart

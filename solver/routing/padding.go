@@ -30,7 +30,7 @@ func (s *solving) addPaddedLevels(role role, first search.Plan, weight float64) 
 // unpad prices a padded plan as it is. A stop that only the padding shut out is served after all.
 func (s *solving) unpad(padded search.Plan) search.Plan {
 	plan := s.plain.Plan(padded)
-	if len(plan.Unserved) == 0 {
+	if len(plan.Unserved) == 0 || s.unfinished {
 		return plan
 	}
 	mender := search.New(s.model, search.Terms{}, s.options.Seed)
@@ -42,6 +42,10 @@ func (s *solving) unpad(padded search.Plan) search.Plan {
 // addBaseline simulates the padded plans on the pool's days, and says how the recommended plan compares.
 func (s *solving) addBaseline(ctx context.Context, result *solver.Pool) {
 	ours := result.Plans[result.Recommended]
+	if s.unfinished {
+		result.Notes = append(result.Notes, "There was no time to compare with padding. Give the run more time.")
+		return
+	}
 	var plans []solver.Plan
 	for _, l := range s.levelsFor(forBaseline) {
 		c := s.candidateOf(l)
@@ -59,7 +63,11 @@ func (s *solving) addBaseline(ctx context.Context, result *solver.Pool) {
 			Label: sayPadding(s.mostPadding.Times(plan.Level)), Cost: plan.Cost, Reliability: plan.Simulation.Reliability,
 		})
 	}
-	result.Notes = append(result.Notes, compareWithPadding(ours, result.Baseline))
+	note := compareWithPadding(ours, result.Baseline)
+	if slices.ContainsFunc(plans, func(p solver.Plan) bool { return len(p.Unserved) < len(ours.Unserved) }) {
+		note = "The padded plans serve more stops than the recommended plan, so their costs cannot be compared."
+	}
+	result.Notes = append(result.Notes, note)
 }
 
 func sayPadding(p search.Padding) string {

@@ -94,6 +94,9 @@ func (s *solving) calibrate(ctx context.Context) {
 	for f.calibrated < len(calibrations) && s.budget.Progress() >= calibrations[f.calibrated] {
 		f.calibrated++
 	}
+	if !s.deadline.IsZero() && time.Now().After(s.deadline) {
+		return
+	}
 	levels := s.levelsFor(forPool)
 	candidates := make([]candidate, len(levels))
 	for i, l := range levels {

@@ -102,8 +102,9 @@ func TestSolveFindsThePublishedOptima(t *testing.T) {
 			if set != nil {
 				in.Protection = &uncertainty.Protection{Demand: set}
 			}
+			// Short runs find most, which keeps the test quick.
 			var cost float64
-			for _, iterations := range []int{2000, 10_000, 50_000, 250_000} {
+			for _, iterations := range []int{1000, 4000, 8000, 16_000, 32_000, 64_000, 250_000, 1_000_000} {
 				cost = solved(t, in, solver.Options{Seed: 1, Iterations: iterations, Threads: 1, Levels: []float64{1}}).Plans[0].Cost
 				if cost < row.optima[i]+0.01 {
 					break

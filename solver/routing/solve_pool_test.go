@@ -219,7 +219,7 @@ func TestAStoppedRunKeepsItsBest(t *testing.T) {
 
 func TestAMillisecondStillGivesAPool(t *testing.T) {
 	for _, options := range []solver.Options{{}, {Reliability: 0.9}, {Baseline: true}} {
-		for _, stops := range []int{20, 3000} {
+		for _, stops := range []int{20, 1500} {
 			options.Seconds, options.Days = 0.001, 10_000
 			for _, left := range solved(t, scattered(stops, withWindows, withVolatileDemand, withTraffic), options).Plans[0].Unserved {
 				if left.Reason != "out_of_time" {

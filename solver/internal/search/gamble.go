@@ -21,9 +21,19 @@ func (a *annealer) gambles() bool {
 	return len(a.members) <= fewStops && a.random.chance(0.3)
 }
 
-// gamble puts a few of the removed stops in a row, in any order, anywhere on a ruined route or a
-// new one. It reports false if that broke the route.
+// gamble places one or more rows of stops at random. It reports false if that broke a route.
 func (a *annealer) gamble() bool {
+	for a.placeRow() {
+		if len(a.removed) == 0 || a.random.chance(0.5) {
+			return true
+		}
+	}
+	return false
+}
+
+// placeRow puts a few of the removed stops in a row, in any order, anywhere on a ruined route or a
+// new one, and reports whether the route keeps the rules.
+func (a *annealer) placeRow() bool {
 	const mostStops = 4
 	v, slot := &a.vehicles[a.random.below(len(a.vehicles))], unopened
 	if len(a.touched) > 0 && (a.free[v.index] <= 0 || a.random.chance(0.5)) {
