@@ -21,7 +21,7 @@ type route struct {
 type sum struct{ forward, backward float64 }
 
 // noRoute stands in a move for a route that is not there yet.
-var noRoute = &route{vehicle: -1}
+var noRoute = &route{vehicle: -1, loads: []float64{0}}
 
 func (p *pricer) newRoute(vehicle int, stops []int32) *route {
 	r := &route{vehicle: vehicle, stops: stops, quote: p.appraiser.Quote(vehicle, stops), loads: p.loadsOf(stops)}
@@ -43,6 +43,8 @@ func (p *pricer) loadsOf(stops []int32) []float64 {
 	}
 	return loads
 }
+
+func (r *route) load() float64 { return r.loads[len(r.stops)] }
 
 // unitCost is the cost for each unit carried, by which Subramanyam's methods judge a route.
 func (r *route) unitCost() float64 {

@@ -18,6 +18,8 @@ func (r *route) head(to int) piece       { return r.part(0, to) }
 func (r *route) tail(from int) piece     { return r.part(from, len(r.stops)) }
 func (r *route) at(at int) piece         { return r.part(at, at+1) }
 
+func (p piece) load() float64 { return p.route.loads[p.to] - p.route.loads[p.from] }
+
 func (p piece) reversed() piece {
 	p.backward = !p.backward
 	return p
@@ -53,7 +55,9 @@ func (s *sketch) set(pieces ...piece) {
 
 func (s *sketch) add(p *piece) {
 	if p.from < p.to {
-		s.pieces[s.count] = *p
+		// Copying a piece whole, just after it was written by fields, stalls the processor.
+		to := &s.pieces[s.count]
+		to.route, to.from, to.to, to.backward = p.route, p.from, p.to, p.backward
 		s.count++
 		s.load += p.route.loads[p.to] - p.route.loads[p.from]
 	}

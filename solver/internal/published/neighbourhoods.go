@@ -58,6 +58,9 @@ func (t *tabuSearch) relocateWithin(a *route, i int) {
 }
 
 func (t *tabuSearch) relocateBetween(a, b *route, i int) {
+	if t.tooHeavy(a, b, a.at(i).load()) {
+		return
+	}
 	t.sketches[0].set(a.head(i), a.tail(i+1))
 	for j := range len(b.stops) + 1 {
 		t.sketches[1].set(b.head(j), a.at(i), b.tail(j))
@@ -78,6 +81,9 @@ func (t *tabuSearch) exchangeWithin(a *route, i int) {
 
 func (t *tabuSearch) exchangeBetween(a, b *route, i int) {
 	for j := range b.stops {
+		if t.tooHeavy(a, b, a.at(i).load()-b.at(j).load()) {
+			continue
+		}
 		t.sketches[0].set(a.head(i), b.at(j), a.tail(i+1))
 		t.sketches[1].set(b.head(j), a.at(i), b.tail(j+1))
 		t.try()
@@ -94,12 +100,16 @@ func (t *tabuSearch) reverseWithin(a *route, i int) {
 // cross is 2-opt*: it cuts both routes, and joins the four ends in the two other ways.
 func (t *tabuSearch) cross(a, b *route, i int) {
 	for j := range len(b.stops) + 1 {
-		t.sketches[0].set(a.head(i), b.tail(j))
-		t.sketches[1].set(b.head(j), a.tail(i))
-		t.try()
-		t.sketches[0].set(a.head(i), b.head(j).reversed())
-		t.sketches[1].set(a.tail(i).reversed(), b.tail(j))
-		t.try()
+		if !t.tooHeavy(a, b, a.tail(i).load()-b.tail(j).load()) {
+			t.sketches[0].set(a.head(i), b.tail(j))
+			t.sketches[1].set(b.head(j), a.tail(i))
+			t.try()
+		}
+		if !t.tooHeavy(a, b, a.tail(i).load()-b.head(j).load()) {
+			t.sketches[0].set(a.head(i), b.head(j).reversed())
+			t.sketches[1].set(a.tail(i).reversed(), b.tail(j))
+			t.try()
+		}
 	}
 }
 

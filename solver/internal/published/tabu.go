@@ -151,6 +151,19 @@ func (t *tabuSearch) try() {
 	}
 }
 
+// tooHeavy reports whether overload alone rules out the moves that shift a planned load from one
+// route to the other. Most moves end here, before they are sketched.
+func (t *tabuSearch) tooHeavy(from, to *route, shift float64) bool {
+	change := t.overloadPenalty(from.load()-shift-t.roomiest) + t.overloadPenalty(to.load()+shift-t.roomiest) - t.before
+	if change < t.best.change {
+		return false
+	}
+	if change < t.least {
+		t.least = change
+	}
+	return true
+}
+
 // isTabu reports whether the move puts back an edge that a recent one took out.
 func (t *tabuSearch) isTabu() bool {
 	for i := range t.count {
