@@ -25,7 +25,7 @@ func (d *dispatcher) depart(own *search.Appraiser, tour search.Tour) *float64 {
 	depart := own.Depart(tour.Vehicle, tour.Stops)
 	waitsForFree := d.model.Vehicles[tour.Vehicle].PerMinute == 0 && d.model.Balance.By != search.ByDuration
 	if waitsForFree && (d.in.Variation != nil || d.in.Protection != nil) {
-		depart = min(depart, d.careful.Depart(tour.Vehicle, tour.Stops))
+		depart = own.Earlier(tour.Vehicle, tour.Stops, depart, d.careful.Depart(tour.Vehicle, tour.Stops))
 	}
 	return &depart
 }

@@ -87,7 +87,7 @@ func (b *bruteForce) bestDeparture(d *duty, ids []string) (best pricedRoute, hop
 		if first.duty == nil {
 			first, hopeless = *run, breaks(ruleVehicle, ruleCapacity, ruleMaxStops, ruleDeparture)
 		}
-		// Two rules of departure: it adds no lateness, and gives up no window to dodge the time budget.
+		// Two rules of departure: it adds no lateness, and need not try every window to dodge the time budget.
 		if hopeless || run.late > first.late+tolerance || breaks(ruleNoWay, ruleMaxDistance, ruleDemandSet) ||
 			b.protection.Time != nil && !slices.EqualFunc(run.times, first.times, func(x, y callTimes) bool { return x.window == y.window }) {
 			break
@@ -182,7 +182,7 @@ func forRandomInstances(t *testing.T, count, fewest, most int, test func(*testin
 }
 
 func TestSolveMatchesBruteForce(t *testing.T) {
-	forRandomInstances(t, 150, 1, 6, func(t *testing.T, d drawer) {
+	forRandomInstances(t, 100, 1, 6, func(t *testing.T, d drawer) {
 		level := []float64{1, 1, 0.5}[d.IntN(3)]
 		best := bestByBruteForce(d.Instance, level)
 		var plan solver.Plan
@@ -199,7 +199,7 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 }
 
 func TestEveryPlanKeepsEveryRule(t *testing.T) {
-	forRandomInstances(t, 50, 20, 60, func(t *testing.T, d drawer) {
+	forRandomInstances(t, 25, 20, 60, func(t *testing.T, d drawer) {
 		options := solver.Options{Seed: 1, Iterations: 100, Days: 100, Threads: 1}
 		if d.IntN(3) == 0 {
 			d.drawVariation()

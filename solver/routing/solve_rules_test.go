@@ -85,6 +85,9 @@ func TestSolveKeepsEachRule(t *testing.T) {
 		"demand set": {line{van: ten, a: `"demand":[3]`, b: `"demand":[3]`, c: `"demand":[3]`, top: twoOfHalf}, 80, ""},
 		// a c b has no leg over 20, where a b c comes home by one of 30.
 		"cost budget": {line{top: `"protection":{"cost":{"deviation":0.5,"gamma":1}}`}, 60 + 10, ""},
+		// Delayed, the van would miss a's first window, so it aims at the second.
+		"time budget and a second window": {line{a: `"windows":[[0,12],[100,200]]`, b: `"demand":[2]`, c: `"demand":[2]`, van: `"capacity":[1]`,
+			top: `"protection":{"time":{"deviation":0.5,"share":1}}`}, 20, "b too_large c too_large"},
 		// c can be reached at 45 whichever way.
 		"time budget": {line{c: `"windows":[[0,44]]`, top: `"protection":{"time":{"deviation":0.5,"share":1,"late_penalty":9}}`}, 69, ""},
 	} {

@@ -51,6 +51,17 @@ func (a *Appraiser) Depart(vehicle int, stops []int32) float64 {
 	return a.p.depart(a.route(vehicle, stops))
 }
 
+// Earlier returns another departure in place of a tour's own, if it is earlier and costs no more.
+func (a *Appraiser) Earlier(vehicle int, stops []int32, own, other float64) float64 {
+	if other >= own {
+		return own
+	}
+	if r := a.route(vehicle, stops); a.p.chargeFrom(r, other) > a.p.chargeFrom(r, own)+slack {
+		return own
+	}
+	return other
+}
+
 // SetRiskPrice changes the price of hazard to another above 0.
 func (a *Appraiser) SetRiskPrice(price float64) { a.p.RiskPrice = price }
 

@@ -15,6 +15,7 @@ type timeBudget struct {
 	leaving []float64
 	// misses are the minutes by which stops can be late, as last priced, and margins a copy.
 	misses, margins []float64
+	firstMiss       int // the position of the first
 }
 
 func newTimeBudget(p *pricer) rule {
@@ -33,31 +34,45 @@ func (b *timeBudget) price(r *route) float64 {
 		return b.priceFrom(r, r.earliest)
 	}
 	chosen := b.timetable.chosen.of(r)
-	if chosen.depart() <= r.earliest {
+	if chosen.depart() <= r.earliest && !b.uses.manyWindows {
 		return b.priceFrom(r, r.earliest)
 	}
-	_, charge := b.safest(r, chosen.depart(), b.timetable.charge(r.vehicle, chosen))
+	_, charge := b.safest(r, later(chosen.depart(), r.earliest), b.timetable.charge(r.vehicle, chosen))
 	return charge
 }
 
 // safest returns the departure at which penalties and paid waiting add least to the timetable's
-// charge: the leanest, or one that is earlier by just what a stop can be late.
+// charge: the leanest, one that is earlier by just what a stop can be late, or one that aims
+// at a later window of the first such stop.
 func (b *timeBudget) safest(r *route, leanest, paid float64) (depart, charge float64) {
 	if depart, charge = leanest, b.priceFrom(r, leanest); charge == 0 {
 		return depart, 0
 	}
+	try := func(other float64) {
+		if penalty := b.priceFrom(r, other); penalty < charge {
+			_, hours := b.timetable.best(r, Window{other, other})
+			if total := penalty + later(0, hours-paid); total < charge {
+				depart, charge = other, total
+			}
+		}
+	}
+	missed := b.firstMiss
 	b.margins = append(append(b.margins[:0], b.misses...), never)
 	slices.Sort(b.margins)
 	for _, margin := range b.margins {
-		earlier := later(leanest-margin, r.earliest)
-		if penalty := b.priceFrom(r, earlier); penalty < charge {
-			_, hours := b.timetable.best(r, Window{earlier, earlier})
-			if total := penalty + later(0, hours-paid); total < charge {
-				depart, charge = earlier, total
-			}
-		}
-		if earlier == r.earliest || charge == 0 {
+		if try(later(leanest-margin, r.earliest)); leanest-margin <= r.earliest || charge == 0 {
 			break
+		}
+	}
+	windows, ahead := b.stop(r.visits[missed].node).Windows, r.times[missed].drive
+	for at := 1; at < missed; at++ {
+		ahead += r.times[at].drive + b.nodes[r.visits[at].node].service
+	}
+	for i := 1; i < len(windows) && charge > 0; i++ {
+		for _, arrive := range [...]float64{windows[i].Opens, (windows[i-1].Closes + windows[i].Opens) / 2} {
+			if other := sooner(arrive-ahead, r.vehicle.Depart.Closes); other > leanest {
+				try(other)
+			}
 		}
 	}
 	return depart, charge
@@ -111,6 +126,9 @@ func (b *timeBudget) start(r *route, at int, leave float64) float64 {
 
 func (b *timeBudget) penalty(r *route, at int, start float64) float64 {
 	if node := r.visits[at].node; start > b.agenda.windows[at].Closes+slack && b.isStop(node) {
+		if len(b.misses) == 0 {
+			b.firstMiss = at
+		}
 		b.misses = append(b.misses, start-b.agenda.windows[at].Closes)
 		return b.stop(node).LatePenalty
 	}
