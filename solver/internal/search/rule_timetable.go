@@ -139,7 +139,8 @@ func (t *timetable) consider(s schedule) {
 			kept = append(kept, other)
 		}
 	}
-	t.now = append(kept, s)
+	kept = append(kept, s)
+	t.now = kept
 }
 
 func (s *schedule) covers(other *schedule) bool {
