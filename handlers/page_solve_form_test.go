@@ -195,7 +195,8 @@ func TestFleetIsEditedOverSeveralPosts(t *testing.T) {
 	_, in := s.started(s.submit(instance, form, strings.ReplaceAll(
 		"@name=night&@depot=depot 2&@shift.from=22&@shift.to=6:30&@break.window.from=2:00&@break.window.to=3:00&@break.duration=20", "@", "type.type%2B2.")))
 	night := routing.Vehicle{
-		ID: "night", Depot: "depot 2", Shift: &routing.Window{1320, 1830}, Break: &routing.Break{Window: routing.Window{1560, 1620}, Duration: 20},
+		ID: "night", Depot: "depot 2", Capacity: []float64{1200.125, 3},
+		Shift: &routing.Window{1320, 1830}, Break: &routing.Break{Window: routing.Window{1560, 1620}, Duration: 20},
 	}
 	if len(in.Vehicles) != 2 || !reflect.DeepEqual(in.Vehicles[1], night) || in.Stops[0].Vehicles[0] != "lorry" || *in.Depots[1].Lon != 1.4 {
 		t.Errorf("got %+v at %+v", in.Vehicles, in.Depots)

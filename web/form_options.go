@@ -19,15 +19,17 @@ func (f *Form) Goal(options *solver.Options, usual float64) {
 	if options.Reliability > 0 {
 		goal = "target"
 	}
-	goal = g.Choose(Field{Name: "goal", Label: "Look for", Wide: true, Choices: []Choice{
-		{"frontier", "Plans from cheapest to safest"}, {"target", "The cheapest plan with enough good days"},
+	goal = g.Choose(Field{Name: "goal", Label: "Plans", Choices: []Choice{
+		{"frontier", "Cheapest to safest"}, {"target", "One, for a target"},
 	}}, goal)
-	target := Field{Name: "reliability", Path: "reliability", Label: "Good days, at least, %", When: When("goal", "target")}
+	options.Seconds, options.Iterations = searchTime(g, cmp.Or(options.Seconds, usual), usual), 0
+	target := Field{
+		Name: "reliability", Path: "reliability", Label: "The cheapest plan with at least this % of good days", Wide: true, When: When("goal", "target"),
+	}
 	if options.Reliability = g.Number(target, Percent(1, 99.99), cmp.Or(options.Reliability, 0.9)); goal != "target" {
 		options.Reliability = 0
 	}
-	options.Seconds, options.Iterations = searchTime(g, cmp.Or(options.Seconds, usual), usual), 0
-	options.Baseline = g.Check(Field{Name: "baseline", Path: "baseline", Label: "Compare with padding: spare room and time by rule of thumb"}, options.Baseline)
+	options.Baseline = g.Check(Field{Name: "baseline", Path: "baseline", Label: "Compare with padding by rule of thumb", Wide: true}, options.Baseline)
 }
 
 func searchTime(g *Group, seconds, usual float64) float64 {

@@ -82,7 +82,8 @@ function drawRoute(layer, atlas, path, color) {
   }
   L.polyline(trips.filter((trip) => trip.length > 1), style).addTo(layer);
   const last = path[path.length - 1];
-  if (last >= atlas.depots) L.circleMarker(atlas.points[last], { ...style, weight: 1.5, radius: 8 * scale, fillOpacity: 0 }).addTo(layer);
+  const icon = L.divIcon({ className: "symbol last", iconSize: [12, 16], iconAnchor: [1, 18] });
+  if (last >= atlas.depots) L.marker(atlas.points[last], { icon, interactive: false, keyboard: false }).addTo(layer);
 }
 
 /**

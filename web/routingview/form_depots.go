@@ -35,7 +35,7 @@ func (e *editor) depotRows(g *web.Group) {
 		present = append(present, depot.ID)
 	}
 	rows := e.newList("depot", present, func(id string) bool { _, taken := e.index[id]; return taken })
-	fixed := e.instance.Travel.Metric == routing.Matrix
+	fixed := e.hasMatrix()
 	if fixed {
 		rows = &list{name: rows.name, ids: present}
 		g.Hint = "The file's matrix has a row for each depot, so depots are added, moved and removed there."
@@ -62,10 +62,17 @@ func (e *editor) depotRows(g *web.Group) {
 			row.Refuse(objection)
 		}
 		if row.Folded {
-			row.Legend, row.Summary = label(depot.Place), e.window(depot.Window)
+			row.Legend, row.Summary = label(depot.Place), cmp.Or(e.window(depot.Window), "always open")
 		}
 		e.Instance.Depots[i] = depot
 	}
+}
+
+// hasMatrix reports whether anything is given by place, so that the depots must stay as they are.
+func (v *View) hasMatrix() bool {
+	protection := valueOf(v.instance.Protection)
+	return v.instance.Travel.Metric == routing.Matrix ||
+		valueOf(protection.Cost).Deviation.Each != nil || valueOf(protection.Time).Deviation.Each != nil
 }
 
 func (e *editor) locate(g *web.Group, prefix string, place *routing.Place) {

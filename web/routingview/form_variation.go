@@ -54,12 +54,12 @@ func (e *editor) variation(g, advanced *web.Group) {
 	}
 	shared, alike := sharedFactor(&variation)
 	laws := advanced.Group(web.Group{ID: "laws", Legend: "Laws", Hint: "The ± above is the standard deviation or, under the uniform law, the most."})
-	for _, q := range quantities(&variation) {
-		*q.law = e.law(g, laws, q)
-	}
+	more := g.Group(web.Group{ID: "more-variation", Legend: "Service time and whole days", Folded: true})
+	all := quantities(&variation)
+	variation.Demand, variation.Travel, variation.Service = e.law(g, laws, all[0]), e.law(g, laws, all[1]), e.law(more, laws, all[2])
 
 	field := web.Field{Name: "day", Label: "Good and bad days hit everyone alike", Wide: true}
-	if share, kept := e.degree(g, field, dayDegrees, shared, alike); !kept {
+	if share, kept := e.degree(more, field, "Whole days", dayDegrees, shared, alike); !kept {
 		for _, q := range quantities(&variation) {
 			if *q.law != nil {
 				(*q.law).DayCV = share
@@ -70,6 +70,7 @@ func (e *editor) variation(g, advanced *web.Group) {
 		}
 	}
 	e.Instance.Variation = unlessZero(variation)
+	more.Summary = cmp.Or(joined(lawPhrase("service", variation.Service), dayPhrase(variation)), "As planned")
 }
 
 // sharedFactor is the laws' day factor, if they all have the same.
@@ -88,7 +89,7 @@ func sharedFactor(variation *uncertainty.Variation) (share float64, alike bool) 
 
 // degree adds a list of amounts, with a box for any other. If the present amount is not plain,
 // that is one number, the list also offers to keep it.
-func (e *editor) degree(g *web.Group, field web.Field, offered []degree, share float64, plain bool) (chosen float64, kept bool) {
+func (e *editor) degree(g *web.Group, field web.Field, subject string, offered []degree, share float64, plain bool) (chosen float64, kept bool) {
 	value := other
 	for _, d := range offered {
 		choice := web.Choice{Value: d.value, Label: d.label}
@@ -104,7 +105,7 @@ func (e *editor) degree(g *web.Group, field web.Field, offered []degree, share f
 		value, field.Choices = asInFile, slices.Insert(field.Choices, 0, web.Choice{Value: asInFile, Label: "As in the file"})
 	}
 	value = g.Choose(field, value)
-	box := web.Field{Name: field.Name + ".share", Path: field.Path, Label: "By ± %", When: web.When(field.Name, other)}
+	box := web.Field{Name: field.Name + ".share", Path: field.Path, Label: subject + ", ± %", When: web.When(field.Name, other)}
 	share = g.Number(box, web.Percent(0, 1000), cmp.Or(share, 0.15))
 	if i := slices.IndexFunc(offered, func(d degree) bool { return d.value == value }); i >= 0 {
 		share = offered[i].share
@@ -126,7 +127,7 @@ func (e *editor) law(g, laws *web.Group, q quantity) *uncertainty.Law {
 	law := valueOf(*q.law)
 	share, plain := spreadOf(*q.law)
 	path := "variation." + q.key
-	share, kept := e.degree(g, web.Field{Name: q.key, Path: path, Label: words.Capital(q.name) + " varies"}, degrees, share, plain)
+	share, kept := e.degree(g, web.Field{Name: q.key, Path: path, Label: words.Capital(q.name) + " varies"}, words.Capital(q.name), degrees, share, plain)
 
 	shape := web.Field{Name: q.key + ".law", Label: words.Capital(q.name), Choices: []web.Choice{
 		{Value: uncertainty.LogNormal, Label: "Log-normal"}, {Value: uncertainty.Normal, Label: "Normal"},
@@ -157,24 +158,38 @@ func (e *editor) law(g, laws *web.Group, q quantity) *uncertainty.Law {
 	return &law
 }
 
-// variationPhrase words what varies: "demand ±20%, traffic by stop".
+// variationPhrase words what varies: "demand ±20%, traffic as in the file".
 func variationPhrase(variation uncertainty.Variation) string {
 	var phrases []string
 	for _, q := range quantities(&variation) {
-		law := *q.law
-		if law == nil {
-			continue
+		if *q.law != nil {
+			phrases = append(phrases, lawPhrase(q.name, *q.law))
 		}
-		phrase := q.name + " as in the file"
-		if share, plain := spreadOf(law); plain {
-			phrase = q.name + " ±" + words.Number(100*share) + "%"
-		} else if law.Law == uncertainty.History {
-			phrase = q.name + " from " + words.Count(len(law.Days), "past day")
-		}
+	}
+	if phrase := dayPhrase(variation); phrase != "" {
 		phrases = append(phrases, phrase)
 	}
-	if share, alike := sharedFactor(&variation); alike && share > 0 {
-		phrases = append(phrases, "whole days ±"+words.Number(100*share)+"%")
-	}
 	return strings.Join(phrases, ", ")
+}
+
+func lawPhrase(name string, law *uncertainty.Law) string {
+	switch share, plain := spreadOf(law); {
+	case law == nil:
+		return ""
+	case plain:
+		return name + " ±" + words.Number(100*share) + "%"
+	case law.Law == uncertainty.History:
+		return name + " from " + words.Count(len(law.Days), "past day")
+	}
+	return name + " as in the file"
+}
+
+func dayPhrase(variation uncertainty.Variation) string {
+	switch share, alike := sharedFactor(&variation); {
+	case !alike:
+		return "whole days as in the file"
+	case share > 0:
+		return "whole days ±" + words.Number(100*share) + "%"
+	}
+	return ""
 }

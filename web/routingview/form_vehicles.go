@@ -36,6 +36,9 @@ func (e *editor) vehicles(g *web.Group, depots []web.Choice) {
 	for i, id := range rows.ids {
 		row := vehicleRow{editor: e, Vehicle: e.vehicle(id), prefix: rows.prefix(id) + ".", path: document.Index("vehicles", i) + "."}
 		row.ID, row.Depot = id, cmp.Or(row.Depot, depots[0].Value)
+		if id == rows.added && i > 0 { // with no limit, a new type would take over every route
+			row.Capacity = e.Instance.Vehicles[i-1].Capacity
+		}
 		group := rows.row(g, id)
 		row.edit(group, depots)
 		rows.offerRemoval(group, id, "Remove this type")

@@ -110,7 +110,7 @@ func routeList(plan string, rows []routeRow) templ.Component {
 			}
 		}
 		if len(rows) > 0 && rows[0].midnights != "" {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<span class=\"key mean\">Midnight</span>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<span><i class=\"midnight\"></i>Midnight</span>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
