@@ -26,6 +26,9 @@ type Instance struct {
 	Depots   []Depot   `json:"depots"`
 	Vehicles []Vehicle `json:"vehicles"`
 	Stops    []Stop    `json:"stops"`
+	// Columns are the headers of the planner's own columns, in the file's order. They play no
+	// part in planning, and come back in the exports.
+	Columns []string `json:"columns,omitempty"`
 
 	Balance  *Balance  `json:"balance,omitempty"`
 	Lateness *Lateness `json:"lateness,omitempty"`
@@ -137,6 +140,8 @@ type Stop struct {
 	Vehicles []string `json:"vehicles,omitempty"`
 	// Priority decides what is left out: a stop outweighs any number of lower ones.
 	Priority int `json:"priority,omitempty"`
+	// Extra holds the stop's cell under each of the instance's Columns; left out, all are empty.
+	Extra []string `json:"extra,omitempty"`
 }
 
 // Balance evens out the work of the routes. The objective gains Weight x cost x imbalance,

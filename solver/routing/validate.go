@@ -11,6 +11,9 @@ import (
 // MaxStops is the most stops that an instance may have.
 const MaxStops = 20_000
 
+// MaxColumns is the most columns of the planner's own that an instance may carry.
+const MaxColumns = 256
+
 const (
 	maxDepots = 1000
 	maxLoads  = 32
@@ -40,6 +43,7 @@ func (in *Instance) Validate() error {
 	v.size("stops", len(in.Stops), MaxStops)
 	v.travel()
 	v.loadNames()
+	v.columns()
 	for i := range in.Depots {
 		v.depot(document.Index("depots", i), &in.Depots[i])
 	}
@@ -111,6 +115,17 @@ func (v *validator) loadNames() {
 			v.Add(document.Index("loads", i)+".name", "%s is empty or repeated: give each load a name of its own", document.Quote(load.Name))
 		}
 		named[load.Name] = true
+	}
+}
+
+func (v *validator) columns() {
+	if len(v.in.Columns) > MaxColumns {
+		v.Add("columns", "%d are too many: give at most %d", len(v.in.Columns), MaxColumns)
+	}
+	for i, header := range v.in.Columns {
+		if strings.TrimSpace(header) == "" {
+			v.Add(document.Index("columns", i), "it is empty: give each column a header")
+		}
 	}
 }
 

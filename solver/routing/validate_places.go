@@ -55,6 +55,9 @@ func (v *validator) stop(path string, stop *Stop) {
 	v.Amount(path+".parking", stop.Parking)
 	v.Amount(path+".service", stop.Service)
 	v.Within(path+".priority", float64(stop.Priority), -maxWhole, maxWhole)
+	if len(stop.Extra) > 0 {
+		v.Length(path+".extra", len(stop.Extra), len(v.in.Columns), "header in columns")
+	}
 	for i, window := range stop.Windows {
 		at := document.Index(path+".windows", i)
 		if v.window(at, &window) && i > 0 && window[0] < stop.Windows[i-1][1] {

@@ -29,6 +29,7 @@ func amended(t *testing.T, patch string) *routing.Instance {
 func TestValidateAcceptsWhatMayBeLeftOpen(t *testing.T) {
 	for _, patch := range []string{
 		``,
+		`"columns": ["Phone", "Note"], "stops": [{"extra": ["0113", ""]}, {}]`,
 		`"vehicles": [{"count": 0, "end": "open", "capacity": null, "shift": [0, 100], "reload": 0}]`,
 		`"stops": [{"windows": [[0, 5], [5, 5]], "priority": -2, "vehicles": ["van"]}]`,
 		`"travel": {"metric": "matrix", "time": [[0, 1], [null, 0]]}, "stops": [{"x": null, "y": null}]`,
@@ -66,6 +67,8 @@ func TestValidateNamesTheField(t *testing.T) {
 		`"stops": [{"x": 1e300}]`:          "stops[0].x",
 		`"stops": [{"demand": [1, 2]}]`:    "stops[0].demand",
 		`"stops": [{"pickup": [-1]}]`:      "stops[0].pickup[0]",
+		`"stops": [{"extra": ["x"]}]`:      "stops[0].extra",
+		`"columns": ["Phone", " "]`:        "columns[1]",
 		`"stops": [{"vehicles": []}]`:      "stops[0].vehicles",
 		`"stops": [{"vehicles": ["bus"]}]`: "stops[0].vehicles[0]",
 
