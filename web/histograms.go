@@ -11,7 +11,8 @@ import (
 // A histogram is one side's simulated days, by one quantity.
 type histogram struct {
 	Side
-	svg, mean, p95 string
+	chart.Chart
+	mean, p95 string
 }
 
 // histograms gives a row of charts for what went wrong in a day, and one for its cost.
@@ -32,8 +33,8 @@ func (c *Comparison) histograms() [][]histogram {
 
 func (c *Comparison) histogramRow(quantity string, whole bool, days []chart.Days) []histogram {
 	var row []histogram
-	for i, svg := range chart.Histograms(quantity, whole, days...) {
-		row = append(row, histogram{c.Sides()[i], svg, words.Number(days[i].Mean), words.Number(days[i].P95)})
+	for i, drawn := range chart.Histograms(quantity, whole, days...) {
+		row = append(row, histogram{c.Sides()[i], drawn, words.Number(days[i].Mean), words.Number(days[i].P95)})
 	}
 	return row
 }

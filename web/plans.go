@@ -63,7 +63,9 @@ func (c *Comparison) heading(measure string) string {
 }
 
 // frontier is the SVG of a simulated pool's plans.
-func (c *Comparison) frontier() string {
+func (c *Comparison) frontier() string { return c.frontierChart().SVG() }
+
+func (c *Comparison) frontierChart() chart.Chart {
 	var points []chart.Point
 	for i, row := range c.rows() {
 		plan := c.Pool.Plans[i]

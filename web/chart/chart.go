@@ -1,9 +1,7 @@
-// Package chart draws the frontier and the histograms with gonum/plot, as SVG to be placed in
-// a page. All text is escaped, and colours and line widths are left to static/css/charts.css.
+// Package chart draws the frontier and the histograms with gonum/plot, for a page or for paper.
 package chart
 
 import (
-	"html"
 	"math"
 
 	"gonum.org/v1/plot"
@@ -14,8 +12,31 @@ import (
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
-// width is every chart's, in its own units. The page scales it to fit.
-const width = 560
+// Width is every chart's, in its own units. A surface scales it to fit.
+const Width = 560
+
+// A Chart is a plot that is ready to be drawn.
+type Chart struct {
+	Height float64
+
+	plot *plot.Plot
+	// role and label are for screen readers.
+	role, label string
+	// marks draws on top of the plot, given a way to find a value's place.
+	marks func(c *canvas, at func(x, y float64) vg.Point)
+}
+
+// Draw draws the chart on a surface.
+func (c Chart) Draw(surface Surface) {
+	on := &canvas{surface: surface, height: vg.Length(c.Height)}
+	area := draw.Crop(draw.NewCanvas(on, Width, on.height), 6, -14, 2, -16)
+	on.markup(`<g aria-hidden="true">`)
+	c.plot.Draw(area)
+	on.markup("</g>")
+	data := c.plot.DataCanvas(area)
+	toX, toY := c.plot.Transforms(&data)
+	c.marks(on, func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(y)} })
+}
 
 // newPlot returns a plot with level grid lines and no frame.
 func newPlot(xLabel string) *plot.Plot {
@@ -33,21 +54,6 @@ func newPlot(xLabel string) *plot.Plot {
 	grid.Vertical.Color, grid.Horizontal.Color = nil, class("grid")
 	p.Add(grid)
 	return p
-}
-
-// render draws the plot, and then whatever marks is to add, given a way to find a value's place.
-func render(p *plot.Plot, height vg.Length, role, label string, marks func(c *canvas, at func(x, y float64) vg.Point)) string {
-	c := &canvas{height: height}
-	c.printf(`<svg class="chart" viewBox="0 0 %d %g" role="%s" aria-label="%s"><g aria-hidden="true">`,
-		width, float64(height), role, html.EscapeString(label))
-	area := draw.Crop(draw.NewCanvas(c, width, height), 6, -14, 2, -16)
-	p.Draw(area)
-	c.printf("</g>")
-	data := p.DataCanvas(area)
-	toX, toY := p.Transforms(&data)
-	marks(c, func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(y)} })
-	c.printf("</svg>")
-	return c.svg.String()
 }
 
 // line returns a plotter of straight lines through the points.

@@ -23,7 +23,7 @@ func TestFrontierLinksEveryPoint(t *testing.T) {
 		{{Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}, {Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}},
 		{{Cost: 1e12}},
 	} {
-		svg := Frontier(points, nil, 0)
+		svg := Frontier(points, nil, 0).SVG()
 		checkSVG(t, svg)
 		if links := strings.Count(svg, "<a "); links != len(points) {
 			t.Errorf("%d links for %d points", links, len(points))
@@ -36,15 +36,15 @@ func TestHistogramsShareTheirScales(t *testing.T) {
 		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{2, 3, 3, 2, 0, 0}}, 120, 135},
 		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{0, 0, 0, 0, 0, 10}}, 155, 155})
 	ticks := regexp.MustCompile(`<text class="tick".*?</text>`)
-	first, second := ticks.FindAllString(charts[0], -1), ticks.FindAllString(charts[1], -1)
+	first, second := ticks.FindAllString(charts[0].SVG(), -1), ticks.FindAllString(charts[1].SVG(), -1)
 	if len(first) == 0 || !slices.Equal(first, second) {
 		t.Errorf("the scales differ:\n%v\n%v", first, second)
 	}
 	for i, bars := range []int{4, 1} {
-		checkSVG(t, charts[i])
-		if got := strings.Count(charts[i], `"fill bar"`); got != bars {
+		checkSVG(t, charts[i].SVG())
+		if got := strings.Count(charts[i].SVG(), `"fill bar"`); got != bars {
 			t.Errorf("chart %d has %d bars, want %d", i, got, bars)
 		}
 	}
-	checkSVG(t, Histograms("Nothing", true, Days{})[0])
+	checkSVG(t, Histograms("Nothing", true, Days{})[0].SVG())
 }

@@ -26,7 +26,7 @@ type Point struct {
 
 // Frontier draws cost against reliability, with each point a link. It needs at least one point.
 // The baseline's points lead nowhere, and a target of 0 is none.
-func Frontier(points, baseline []Point, target float64) string {
+func Frontier(points, baseline []Point, target float64) Chart {
 	p := newPlot("Good days")
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(0.01, 100, "%"), roundTicks(0, 1, "")
 	if len(baseline) > 0 {
@@ -43,14 +43,14 @@ func Frontier(points, baseline []Point, target float64) string {
 	if target > 0 {
 		p.Add(line("target", plotter.XY{X: target, Y: p.Y.Min}, plotter.XY{X: target, Y: p.Y.Max}))
 	}
-	return render(p, 300, "group", "Plans by cost and share of good days", func(c *canvas, at func(x, y float64) vg.Point) {
+	return Chart{300, p, "group", "Plans by cost and share of good days", func(c *canvas, at func(x, y float64) vg.Point) {
 		if target > 0 {
 			c.text(at(target, p.Y.Max).Add(vg.Point{X: -6, Y: -2}), "end", "name target", "Target "+words.Number(100*target)+"%")
 		}
 		for _, point := range baseline {
-			c.printf(`<g class="padded" role="img" aria-label="%s"><title>%[1]s</title>`, html.EscapeString(point.Label))
-			c.circle(at(point.Reliability, point.Cost), 3.5, "mark")
-			c.printf("</g>")
+			c.markup(`<g class="padded" role="img" aria-label="%s"><title>%[1]s</title>`, html.EscapeString(point.Label))
+			c.circle(at(point.Reliability, point.Cost), 3.5, "mark padding")
+			c.markup("</g>")
 		}
 		for _, point := range points {
 			point.drawLink(c, at(point.Reliability, point.Cost))
@@ -58,7 +58,7 @@ func Frontier(points, baseline []Point, target float64) string {
 		for _, point := range points {
 			point.drawName(c, at(point.Reliability, point.Cost))
 		}
-	})
+	}}
 }
 
 func curve(style class, points []Point) *plotter.Line {
@@ -80,18 +80,22 @@ func leaveMargins(p *plot.Plot) {
 
 func (p Point) drawLink(c *canvas, at vg.Point) {
 	label := html.EscapeString(p.Label)
-	c.printf(`<a id="%s" class="point" href="%s" data-plan="" aria-current="%t" aria-label="%s"><title>%s</title>`,
+	c.markup(`<a id="%s" class="point" href="%s" data-plan="" aria-current="%t" aria-label="%s"><title>%s</title>`,
 		html.EscapeString(p.ID), html.EscapeString(p.URL), p.Selected, label, label)
-	c.circle(at, 11, "halo")
-	switch x, y := c.place(at); {
+	if p.Selected {
+		c.circle(at, 11, "halo selected")
+	} else {
+		c.circle(at, 11, "halo")
+	}
+	switch {
 	case p.Deterministic:
-		c.printf(`<rect class="mark deterministic" x="%.1f" y="%.1f" width="11" height="11" rx="2"/>`, x-5.5, y-5.5)
+		c.fourCorners(at, vg.Point{X: 5.5, Y: 5.5}, "mark deterministic")
 	case p.Recommended:
-		c.printf(`<path class="mark recommended" d="M%.1f %.1fl8 8-8 8-8-8z"/>`, x, y-8)
+		c.fourCorners(at, vg.Point{X: 8}, "mark recommended")
 	default:
 		c.circle(at, 5, "mark")
 	}
-	c.printf("</a>")
+	c.markup("</a>")
 }
 
 // drawName writes above a point and to its left, which a rising curve leaves free, or else below it.
@@ -109,7 +113,7 @@ func (p Point) drawName(c *canvas, at vg.Point) {
 		return
 	}
 	switch {
-	case p.Deterministic && at.X < width-nameWidth:
+	case p.Deterministic && at.X < Width-nameWidth:
 		c.text(at.Add(vg.Point{X: 8, Y: -21}), "start", "name", name)
 	case p.Deterministic:
 		c.text(at.Add(vg.Point{X: -8, Y: -21}), "end", "name", name)

@@ -19,7 +19,7 @@ type Days struct {
 
 // Histograms draws each plan's days on the same scales, so that the charts can be compared by eye.
 // With whole set, the bins stand for the whole numbers at which they start.
-func Histograms(quantity string, whole bool, plans ...Days) []string {
+func Histograms(quantity string, whole bool, plans ...Days) []Chart {
 	bars := make([][]plotter.HistogramBin, len(plans))
 	low, high, tallest := math.Inf(1), math.Inf(-1), 0.0
 	for i, days := range plans {
@@ -35,17 +35,17 @@ func Histograms(quantity string, whole bool, plans ...Days) []string {
 	}
 	margin := cmp.Or(0.02*(high-low), 1)
 
-	charts := make([]string, len(plans))
+	charts := make([]Chart, len(plans))
 	for i, days := range plans {
 		p := newPlot(quantity)
 		p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(minStep, 1, ""), roundTicks(roundStep(cmp.Or(tallest, 1)/3), 100, "%")
 		p.Add(&plotter.Histogram{Bins: bars[i], FillColor: class("bar")})
 		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = low-margin, high+margin, 0, cmp.Or(tallest, 1)*1.04
 		label := quantity + ": mean " + words.Number(days.Mean) + ", 95th percentile " + words.Number(days.P95)
-		charts[i] = render(p, 190, "img", label, func(c *canvas, at func(x, y float64) vg.Point) {
+		charts[i] = Chart{190, p, "img", label, func(c *canvas, at func(x, y float64) vg.Point) {
 			rule(c, "mean", at(days.Mean, 0))
 			rule(c, "p95", at(days.P95, 0))
-		})
+		}}
 	}
 	return charts
 }
