@@ -6,6 +6,8 @@ import (
 	"path"
 	"strings"
 	"testing"
+
+	"github.com/hedgeroute/hedgeroute/store/storetest"
 )
 
 const twoShops = "id,lat,lon,demand,demand_cv\na,52.51,13.41,4,0.1\nb,52.53,13.39,5,0.4\n"
@@ -53,7 +55,7 @@ func TestOtherVariationLeavesTheFilesOwnAlone(t *testing.T) {
 	s := newSite(t)
 	instance := s.next(s.upload("stops.csv", twoShops, shopFields()))
 	for form, same := range map[string]bool{"demand=file&seed=3": true, "demand=much": false} {
-		run, err := s.db.Run(t.Context(), path.Base(s.next(s.post(instance+"/runs", form))))
+		run, err := s.db.Run(storetest.Context(t), path.Base(s.next(s.post(instance+"/runs", form))))
 		s.must(err)
 		if (run.InstanceID == path.Base(instance)) != same {
 			t.Errorf("%s ran on %q", form, run.InstanceName)

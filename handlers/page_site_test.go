@@ -104,7 +104,7 @@ func (s *site) expect(answer *httptest.ResponseRecorder, status int, texts ...st
 // finish stands in for a worker that finds the given plans, each a list of routes of the first vehicle type.
 func (s *site) finish(runURL string, state store.State, failure string, days int, plans ...[][]string) {
 	s.t.Helper()
-	ctx := s.t.Context()
+	ctx := storetest.Context(s.t)
 	run, err := s.db.LoadRun(ctx, path.Base(runURL))
 	s.must(err)
 	claim, err := s.db.Claim(ctx, run.ID)

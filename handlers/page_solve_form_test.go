@@ -14,6 +14,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/store/storetest"
 )
 
 // everyRule has awkward ids and digits, and lacks its closing brace so that uncertainty can follow.
@@ -93,7 +94,7 @@ func (s *site) submit(instance string, form shownForm, changes string) *httptest
 
 func (s *site) started(answer *httptest.ResponseRecorder) (store.LoadedRun, *routing.Instance) {
 	s.t.Helper()
-	run, err := s.db.LoadRun(s.t.Context(), path.Base(s.next(answer)))
+	run, err := s.db.LoadRun(storetest.Context(s.t), path.Base(s.next(answer)))
 	s.must(err)
 	return run, run.Instance.(*routing.Instance)
 }
@@ -116,7 +117,7 @@ func TestUntouchedFormChangesNothing(t *testing.T) {
 		`"protection": {"demand": {"set": "discrete", "scenarios": [` + strings.Repeat("[9.125, 31.125], ", 4000) + `[12, 20]]}}`,
 	} {
 		instance := s.uploadRules(uncertainty)
-		before, err := s.db.LoadInstance(t.Context(), path.Base(instance))
+		before, err := s.db.LoadInstance(storetest.Context(t), path.Base(instance))
 		s.must(err)
 		run, after := s.started(s.submit(instance, s.formOf(s.get(instance)), ""))
 		if !reflect.DeepEqual(before, after) || run.InstanceID != path.Base(instance) {
@@ -239,7 +240,7 @@ func TestExampleIsStoredOnce(t *testing.T) {
 	}
 	s.next(s.post(first+"/stop", ""))
 	after := s.next(s.post("/example", ""))
-	instances, err := s.db.RecentInstances(t.Context(), 5)
+	instances, err := s.db.RecentInstances(storetest.Context(t), 5)
 	if err != nil || after == first || len(instances) != 1 {
 		t.Errorf("after a stop: run %s, %d instances, %v", after, len(instances), err)
 	}

@@ -37,7 +37,7 @@ func New(config Config) http.Handler {
 	if config.LocalOnly {
 		r.Use(h.refuseForeignHosts)
 	}
-	r.Use(h.refuseCrossSite, h.limitBody, middleware.GetHead, compress())
+	r.Use(h.refuseCrossSite, h.limitBody, middleware.GetHead, compress(), h.identify)
 
 	r.Get("/healthz", h.api(h.health))
 	r.Route("/api", func(r chi.Router) {

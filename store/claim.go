@@ -23,6 +23,8 @@ var ErrUnwritable = errors.New("the pool cannot be written")
 type Claim struct {
 	// Spent is the solving time that earlier claims put into the run's pool.
 	Spent time.Duration
+	// Workspace is the run's.
+	Workspace int64
 
 	store   *Store
 	runID   string
@@ -33,10 +35,11 @@ type Claim struct {
 func (s *Store) Claim(ctx context.Context, runID string) (*Claim, error) {
 	claim := &Claim{store: s, runID: runID}
 	var spent float64
-	err := s.db.QueryRow(ctx, `
+	err := s.shared.QueryRow(ctx, `
 		UPDATE runs SET state = 'running', attempt = attempt + 1, version = version + 1,
 			started_at = coalesce(started_at, now()), heartbeat_at = now()
-		WHERE id = $1 AND state = 'queued' RETURNING attempt, spent`, runID).Scan(&claim.attempt, &spent)
+		WHERE id = $1 AND state = 'queued' RETURNING attempt, spent, workspace_id`,
+		runID).Scan(&claim.attempt, &spent, &claim.Workspace)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return nil, ErrNotHeld
 	}
@@ -46,7 +49,7 @@ func (s *Store) Claim(ctx context.Context, runID string) (*Claim, error) {
 
 // update makes assignments, whose arguments count from $3, if the claim still holds.
 func (c *Claim) update(ctx context.Context, assignments string, args ...any) (stopAsked bool, err error) {
-	err = c.store.db.QueryRow(ctx,
+	err = c.store.shared.QueryRow(ctx,
 		`UPDATE runs SET `+assignments+` WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING stop_asked`,
 		append([]any{c.runID, c.attempt}, args...)...).Scan(&stopAsked)
 	if errors.Is(err, pgx.ErrNoRows) {

@@ -24,7 +24,7 @@ type Instance struct {
 	Created  time.Time
 }
 
-const selectInstances = `SELECT id, kind, name, size, warnings, created_at FROM instances `
+const selectInstances = `SELECT id, kind, name, size, warnings, created_at FROM instances WHERE workspace_id = @workspace `
 
 func (i *Instance) fields() []any {
 	return []any{&i.ID, &i.Kind, &i.Name, &i.Size, &i.Warnings, &i.Created}
@@ -42,9 +42,9 @@ func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, wa
 	}
 	id, description := newID(), instance.Describe()
 	_, err = s.db.Exec(ctx, `
-		WITH document AS (INSERT INTO documents (body) VALUES ($2) RETURNING id)
-		INSERT INTO instances (id, document_id, kind, name, size, warnings)
-		SELECT $1, id, $3, $4, $5, $6 FROM document`,
+		WITH document AS (INSERT INTO documents (workspace_id, body) VALUES (@workspace, $2) RETURNING id)
+		INSERT INTO instances (workspace_id, id, document_id, kind, name, size, warnings)
+		SELECT @workspace, $1, id, $3, $4, $5, $6 FROM document`,
 		id, body, description.Kind, storable(description.Name), storable(description.Size), kept)
 	if err != nil {
 		return "", fmt.Errorf("store the instance: %w", err)
@@ -55,7 +55,7 @@ func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, wa
 // Instance returns one instance, or ErrNotFound.
 func (s *Store) Instance(ctx context.Context, id string) (Instance, error) {
 	var instance Instance
-	err := s.db.QueryRow(ctx, selectInstances+`WHERE id = $1`, storable(id)).Scan(instance.fields()...)
+	err := s.db.QueryRow(ctx, selectInstances+`AND id = $1`, storable(id)).Scan(instance.fields()...)
 	return instance, about("instance", id, err)
 }
 
@@ -69,7 +69,8 @@ func (s *Store) FindInstance(ctx context.Context, instance solver.Instance) (str
 	name := storable(instance.Describe().Name)
 	err = s.db.QueryRow(ctx, `
 		SELECT i.id FROM instances i JOIN documents d ON d.id = i.document_id
-		WHERE i.name = $1 AND d.body = $2 ORDER BY i.created_at DESC LIMIT 1`, name, body).Scan(&id)
+		WHERE i.workspace_id = @workspace AND i.name = $1 AND d.body = $2
+		ORDER BY i.created_at DESC LIMIT 1`, name, body).Scan(&id)
 	return id, about("instance", name, err)
 }
 
@@ -82,8 +83,8 @@ func (s *Store) RecentInstances(ctx context.Context, limit int) ([]Instance, err
 func (s *Store) InstanceJSON(ctx context.Context, id string) ([]byte, error) {
 	var body []byte
 	err := s.db.QueryRow(ctx, `
-		SELECT body FROM instances i JOIN documents d ON d.id = i.document_id WHERE i.id = $1`,
-		storable(id)).Scan(&body)
+		SELECT body FROM instances i JOIN documents d ON d.id = i.document_id
+		WHERE i.workspace_id = @workspace AND i.id = $1`, storable(id)).Scan(&body)
 	return body, about("instance", id, err)
 }
 
@@ -118,16 +119,16 @@ func reviseInstance(ctx context.Context, tx pgx.Tx, id string, oldDocument int64
 	description := revised.Describe()
 	_, err = tx.Exec(ctx, `
 		WITH document AS (
-			INSERT INTO documents (body)
-			SELECT $2 FROM documents WHERE id = $6 AND body <> $2 RETURNING id)
+			INSERT INTO documents (workspace_id, body)
+			SELECT @workspace, $2 FROM documents WHERE id = $6 AND body <> $2 RETURNING id)
 		UPDATE instances SET document_id = document.id, kind = $3, name = $4, size = $5
-		FROM document WHERE instances.id = $1`,
+		FROM document WHERE workspace_id = @workspace AND instances.id = $1`,
 		id, body, description.Kind, storable(description.Name), storable(description.Size), oldDocument)
 	if err != nil {
 		return err
 	}
 	_, err = tx.Exec(ctx, `
-		DELETE FROM documents WHERE id = $1
+		DELETE FROM documents WHERE workspace_id = @workspace AND id = $1
 		AND NOT EXISTS (SELECT FROM runs WHERE document_id = $1)
 		AND NOT EXISTS (SELECT FROM instances WHERE id = $2 AND document_id = $1)`, oldDocument, id)
 	return err

@@ -20,7 +20,7 @@ func (s *Store) CreateRun(
 	id := newID()
 	err := pgx.BeginFunc(ctx, s.db, func(tx pgx.Tx) error {
 		var document int64
-		err := tx.QueryRow(ctx, `SELECT document_id FROM instances WHERE id = $1 FOR UPDATE`,
+		err := tx.QueryRow(ctx, `SELECT document_id FROM instances WHERE workspace_id = @workspace AND id = $1 FOR UPDATE`,
 			storable(instanceID)).Scan(&document)
 		if err != nil {
 			return err
@@ -30,13 +30,14 @@ func (s *Store) CreateRun(
 				return err
 			}
 		}
-		job, err := enqueue(ctx, tx, id)
+		job, err := enqueue(ctx, unscoped(tx), id)
 		if err != nil {
 			return err
 		}
 		_, err = tx.Exec(ctx, `
-			INSERT INTO runs (id, instance_id, document_id, options, job_id)
-			SELECT $1, id, document_id, $3, $4 FROM instances WHERE id = $2`, id, instanceID, options, job)
+			INSERT INTO runs (workspace_id, user_id, id, instance_id, document_id, options, job_id)
+			SELECT @workspace, nullif($5::bigint, 0), $1, id, document_id, $3, $4 FROM instances WHERE id = $2`,
+			id, instanceID, options, job, scopeOf(ctx).User)
 		return err
 	})
 	if err != nil {
@@ -47,7 +48,8 @@ func (s *Store) CreateRun(
 
 // AskToStop tells the run's worker to stop, at its next heartbeat.
 func (s *Store) AskToStop(ctx context.Context, id string) error {
-	_, err := s.db.Exec(ctx, `UPDATE runs SET stop_asked = true WHERE id = $1 AND finished_at IS NULL`, storable(id))
+	_, err := s.db.Exec(ctx, `
+		UPDATE runs SET stop_asked = true WHERE workspace_id = @workspace AND id = $1 AND finished_at IS NULL`, storable(id))
 	return about("run", id, err)
 }
 
@@ -55,7 +57,7 @@ func (s *Store) AskToStop(ctx context.Context, id string) error {
 func (s *Store) ForceStop(ctx context.Context, id string) error {
 	_, err := s.db.Exec(ctx, `
 		UPDATE runs SET state = 'stopped', finished_at = now(), version = version + 1
-		WHERE id = $1 AND finished_at IS NULL`, storable(id))
+		WHERE workspace_id = @workspace AND id = $1 AND finished_at IS NULL`, storable(id))
 	return about("run", id, err)
 }
 
@@ -65,7 +67,7 @@ const maxCrashes = 5
 // RescueRuns queues again the runs whose worker has been silent for the given time, and returns
 // their ids. That includes a worker that died between taking a job and claiming its run.
 func (s *Store) RescueRuns(ctx context.Context, silence time.Duration, enqueue Enqueue) (ids []string, err error) {
-	err = pgx.BeginFunc(ctx, s.db, func(tx pgx.Tx) error {
+	err = pgx.BeginFunc(ctx, s.shared, func(tx pgx.Tx) error {
 		rows, err := tx.Query(ctx, `
 			SELECT id FROM runs r WHERE finished_at IS NULL AND CASE state
 				WHEN 'running' THEN heartbeat_at < now() - $1::interval

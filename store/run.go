@@ -52,7 +52,7 @@ type Run struct {
 const (
 	runColumns = `r.id, r.instance_id, i.name, i.size, r.options, r.state, r.failure, r.version,
 		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen`
-	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id `
+	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id AND r.workspace_id = @workspace `
 	selectRuns = `SELECT ` + runColumns + fromRuns
 )
 
@@ -145,6 +145,7 @@ func (s *Store) ChoosePlan(ctx context.Context, id string, plan int) error {
 	case plan < 0 || plan >= run.Plans:
 		return document.Refuse("plan", "there is no plan %d: choose one of this run's %d, counted from 0", plan, run.Plans)
 	}
-	_, err = s.db.Exec(ctx, `UPDATE runs SET chosen = $2, version = version + 1 WHERE id = $1`, id, plan)
+	_, err = s.db.Exec(ctx, `
+		UPDATE runs SET chosen = $2, version = version + 1 WHERE workspace_id = @workspace AND id = $1`, id, plan)
 	return about("run", id, err)
 }

@@ -1,4 +1,16 @@
-// Package store keeps instances and runs in Postgres.
+// Package store keeps instances, runs and accounts in Postgres.
+//
+// Data belongs to a workspace, which the context names: the router sets it for a request, the
+// worker for a run, and storetest.Context for a test. A table of such data has the column
+//
+//	workspace_id bigint NOT NULL REFERENCES workspaces
+//
+// and each statement on it, in a transaction too, writes @workspace for the context's:
+//
+//	s.db.QueryRow(ctx, `SELECT name FROM instances WHERE workspace_id = @workspace AND id = $1`, id)
+//
+// Store.db refuses a statement without it, and a context without a workspace. Where a new row
+// points to an id that a user gave, look that id up within the workspace first.
 package store
 
 import (
@@ -23,7 +35,9 @@ const connectTimeout = 10 * time.Second
 
 // A Store is a database with its schema in place. It is safe for concurrent use.
 type Store struct {
-	db *pgxpool.Pool
+	db scoped
+	// shared sees every workspace. It is for the queue, accounts and backups alone.
+	shared *pgxpool.Pool
 }
 
 // Open connects to a database and brings its schema up to date.
@@ -52,17 +66,17 @@ func Open(ctx context.Context, url string) (*Store, error) {
 		db.Close()
 		return nil, fmt.Errorf("prepare the database: %w", err)
 	}
-	return &Store{db: db}, nil
+	return &Store{db: scoped{db}, shared: db}, nil
 }
 
 // Close waits for queries under way and disconnects.
-func (s *Store) Close() { s.db.Close() }
+func (s *Store) Close() { s.shared.Close() }
 
 // Ping reports whether the database answers.
-func (s *Store) Ping(ctx context.Context) error { return s.db.Ping(ctx) }
+func (s *Store) Ping(ctx context.Context) error { return s.shared.Ping(ctx) }
 
 // DB gives the connections, for the job queue to share.
-func (s *Store) DB() *pgxpool.Pool { return s.db }
+func (s *Store) DB() *pgxpool.Pool { return s.shared }
 
 // newID returns 80 random bits as letters and digits.
 func newID() string { return strings.ToLower(rand.Text()[:16]) }
@@ -85,7 +99,11 @@ func about(thing, id string, err error) error {
 
 // list runs a query and scans each row into the fields of a new T.
 func list[T any](ctx context.Context, s *Store, fields func(*T) []any, query string, args ...any) ([]T, error) {
-	rows, err := s.db.Query(ctx, query, args...)
+	return listFrom(ctx, s.db, fields, query, args...)
+}
+
+func listFrom[T any](ctx context.Context, db querier, fields func(*T) []any, query string, args ...any) ([]T, error) {
+	rows, err := db.Query(ctx, query, args...)
 	if err != nil {
 		return nil, err
 	}

@@ -29,9 +29,9 @@ func noJob(context.Context, pgx.Tx, string) (int64, error) { return 0, nil }
 
 func newRun(t *testing.T, db *store.Store) (instanceID, runID string) {
 	t.Helper()
-	instanceID, err := db.CreateInstance(t.Context(), storetest.Instance(t, "Monday"), nil)
+	instanceID, err := db.CreateInstance(storetest.Context(t), storetest.Instance(t, "Monday"), nil)
 	check(t, err)
-	runID, err = db.CreateRun(t.Context(), instanceID, nil, solver.Defaults(), noJob)
+	runID, err = db.CreateRun(storetest.Context(t), instanceID, nil, solver.Defaults(), noJob)
 	check(t, err)
 	return instanceID, runID
 }
@@ -46,7 +46,7 @@ func poolCosting(costs ...float64) *solver.Pool {
 
 func TestOddTextAndUnknownIDs(t *testing.T) {
 	t.Parallel()
-	db, ctx := storetest.Open(t), t.Context()
+	db, ctx := storetest.Open(t), storetest.Context(t)
 	_, err := db.CreateInstance(ctx, storetest.Instance(t, "Monday"), []string{"a\x00b\xffc"})
 	check(t, err)
 	listed, err := db.RecentInstances(ctx, 5)
@@ -68,7 +68,7 @@ func TestOddTextAndUnknownIDs(t *testing.T) {
 
 func TestRunsKeepTheDocumentTheySolved(t *testing.T) {
 	t.Parallel()
-	db, ctx := storetest.Open(t), t.Context()
+	db, ctx := storetest.Open(t), storetest.Context(t)
 	instance, first := newRun(t, db)
 	want := map[string]string{first: "Monday"}
 	for _, name := range []string{"Tuesday", "Tuesday", "Friday"} {
@@ -101,7 +101,7 @@ func TestRunsKeepTheDocumentTheySolved(t *testing.T) {
 
 func TestStaleClaimCannotWrite(t *testing.T) {
 	t.Parallel()
-	db, ctx := storetest.Open(t), t.Context()
+	db, ctx := storetest.Open(t), storetest.Context(t)
 	_, id := newRun(t, db)
 	stale, err := db.Claim(ctx, id)
 	check(t, err)
@@ -132,7 +132,7 @@ func TestStaleClaimCannotWrite(t *testing.T) {
 
 func TestRunThatKeepsCrashingFails(t *testing.T) {
 	t.Parallel()
-	db, ctx := storetest.Open(t), t.Context()
+	db, ctx := storetest.Open(t), storetest.Context(t)
 	_, id := newRun(t, db)
 	for range 5 {
 		_, err := db.Claim(ctx, id)
@@ -149,7 +149,7 @@ func TestRunThatKeepsCrashingFails(t *testing.T) {
 
 func TestChoosePlan(t *testing.T) {
 	t.Parallel()
-	db, ctx := storetest.Open(t), t.Context()
+	db, ctx := storetest.Open(t), storetest.Context(t)
 	_, id := newRun(t, db)
 	refused := func(plan int) bool {
 		_, bad := errors.AsType[document.Faults](db.ChoosePlan(ctx, id, plan))

@@ -26,17 +26,17 @@ func TestPoolsAreSavedAsTheyCome(t *testing.T) {
 	r.await(id, store.Running, 20)
 	s.finish(10)
 	r.await(id, store.Done, 10)
-	r.check(r.Stop(t.Context(), id))
+	r.check(r.Stop(r.Context(), id))
 	r.await(id, store.Done, 10)
 }
 
 func TestBadOptionsAreNotQueued(t *testing.T) {
 	r := newRig(t)
-	_, err := r.Start(t.Context(), r.instance, solver.Options{Seconds: -1})
+	_, err := r.Start(r.Context(), r.instance, solver.Options{Seconds: -1})
 	if _, bad := errors.AsType[document.Faults](err); !bad {
 		t.Errorf("got %v", err)
 	}
-	if runs, err := r.store.RecentRuns(t.Context(), 1); err != nil || len(runs) > 0 {
+	if runs, err := r.store.RecentRuns(r.Context(), 1); err != nil || len(runs) > 0 {
 		t.Errorf("queued %v (%v)", runs, err)
 	}
 }
@@ -44,7 +44,7 @@ func TestBadOptionsAreNotQueued(t *testing.T) {
 func TestStop(t *testing.T) {
 	r := newRig(t)
 	queued := r.start(solver.Options{Seconds: 1})
-	r.check(r.Stop(t.Context(), queued))
+	r.check(r.Stop(r.Context(), queued))
 	r.await(queued, store.Stopped, 0)
 
 	r.work()
@@ -57,13 +57,13 @@ func TestStop(t *testing.T) {
 		<-s.interrupted
 		s.finish(10)
 	}()
-	r.check(r.Stop(t.Context(), running))
+	r.check(r.Stop(r.Context(), running))
 	r.await(running, store.Stopped, 10)
 
 	deaf := r.start(aMinute)
 	r.nextSearch().Progress(costing(20))
 	r.await(deaf, store.Running, 20)
-	r.check(r.Stop(t.Context(), deaf))
+	r.check(r.Stop(r.Context(), deaf))
 	r.await(deaf, store.Stopped, 20)
 }
 
@@ -159,7 +159,7 @@ func TestStalledWorkerGivesWay(t *testing.T) {
 	r.work()
 	id := r.start(aMinute)
 	stalled := r.nextSearch()
-	_, err := r.store.RescueRuns(t.Context(), -time.Minute, r.enqueue(rescuedFirst))
+	_, err := r.store.RescueRuns(r.Context(), -time.Minute, r.enqueue(rescuedFirst))
 	r.check(err)
 	fresh := r.nextSearch()
 	receive(r, stalled.interrupted)

@@ -60,10 +60,13 @@ func newRig(t *testing.T) *rig {
 	var err error
 	r.Queue, err = New(storetest.Open(t), slog.New(slog.DiscardHandler))
 	r.check(err)
-	r.instance, err = r.store.CreateInstance(t.Context(), storetest.Instance(t, "Monday"), nil)
+	r.instance, err = r.store.CreateInstance(r.Context(), storetest.Instance(t, "Monday"), nil)
 	r.check(err)
 	return r
 }
+
+// Context lies within the first workspace.
+func (r *rig) Context() context.Context { return storetest.Context(r.T) }
 
 func (r *rig) check(err error) {
 	r.Helper()
@@ -80,7 +83,7 @@ func (r *rig) work() (leave func()) {
 		run.Instance = scripted{run.Instance, r.searches}
 		return run, err
 	}
-	ctx, cancel := context.WithCancel(r.Context())
+	ctx, cancel := context.WithCancel(r.T.Context())
 	var serving sync.WaitGroup
 	serving.Go(func() {
 		if err := w.serve(ctx); err != nil {

@@ -100,6 +100,7 @@ func (w *worker) Work(ctx context.Context, job *river.Job[solveArgs]) error {
 	} else if err != nil {
 		return err
 	}
+	ctx = store.WithScope(ctx, store.Scope{Workspace: claim.Workspace})
 	w.busy.Add(1)
 	defer w.busy.Add(-1)
 	state, err := newAttempt(w, job.Args.Run, claim).run(ctx)

@@ -2,7 +2,7 @@
 //
 //	func TestMain(m *testing.M) { storetest.Main(m) }
 //
-//	func TestSomething(t *testing.T) { db := storetest.Open(t); ... }
+//	func TestSomething(t *testing.T) { db, ctx := storetest.Open(t), storetest.Context(t); ... }
 package storetest
 
 import (
@@ -51,6 +51,11 @@ func Open(t testing.TB) *store.Store {
 	}
 	t.Cleanup(db.Close)
 	return db
+}
+
+// Context returns the test's context, within the first workspace.
+func Context(t testing.TB) context.Context {
+	return store.WithScope(t.Context(), store.Scope{Workspace: store.FirstWorkspace})
 }
 
 // URL returns the address of a new database with no tables.
