@@ -56,7 +56,11 @@ CREATE TABLE login_attempts (
 ALTER TABLE documents ADD workspace_id bigint NOT NULL DEFAULT 1 REFERENCES workspaces;
 ALTER TABLE instances ADD workspace_id bigint NOT NULL DEFAULT 1 REFERENCES workspaces;
 ALTER TABLE runs ADD workspace_id bigint NOT NULL DEFAULT 1 REFERENCES workspaces,
-    ADD user_id bigint REFERENCES users ON DELETE SET NULL;
+    ADD user_id bigint REFERENCES users ON DELETE SET NULL,
+    -- The round of the queue that the run waits in. A round has one run of each user.
+    ADD turn bigint NOT NULL DEFAULT 0,
+    -- When the run would have begun, had it never gone back to the queue.
+    ADD solving_since timestamptz;
 ALTER TABLE documents ALTER workspace_id DROP DEFAULT;
 ALTER TABLE instances ALTER workspace_id DROP DEFAULT;
 ALTER TABLE runs ALTER workspace_id DROP DEFAULT;
