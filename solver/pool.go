@@ -75,6 +75,10 @@ type Simulation struct {
 	Costs Histogram `json:"costs"`
 	// Failures counts the days by how many things went wrong, in bins one wide from 0.
 	Failures Histogram `json:"failures"`
+	// Mishaps says what those things were, in the kinds that tell them apart.
+	Mishaps *Mishaps `json:"mishaps,omitempty"`
+	// ExpectedTotal is MeanCost and the price of the Mishaps. Prices.Apply sets it.
+	ExpectedTotal float64 `json:"expected_total,omitempty"`
 }
 
 // A Histogram counts days in bins of equal width. The plans of a pool share their bins.

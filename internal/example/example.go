@@ -27,6 +27,7 @@ func Instance() *routing.Instance {
 	}
 	in := result.Instance.(*routing.Instance)
 	in.Name = "Leeds shops (made-up example)"
+	in.Currency = "£"
 	in.Loads = []routing.Load{{Name: "crates"}}
 	in.Depots[0].Name = "Cross Green depot"
 	in.Depots[0].Window = &routing.Window{7 * 60, 15 * 60}

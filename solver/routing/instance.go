@@ -19,6 +19,8 @@ type Instance struct {
 	Format int    `json:"format"`
 	Kind   string `json:"kind"`
 	Name   string `json:"name,omitempty"`
+	// Currency is the sign or code of the money that costs are in, such as "€" or "CHF". It is only a label.
+	Currency string `json:"currency,omitempty"`
 
 	Travel Travel `json:"travel"`
 	// Loads names the entries of every capacity, demand and pickup. It may be left out.

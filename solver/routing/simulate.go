@@ -40,7 +40,7 @@ func (e *evaluator) drillsOf(plans []solver.Plan, c *chances) [][]*drill {
 // simulate fills in the Simulation and the risks of plans that e.plan made. If ctx ends, it
 // sums up the days done so far.
 func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int, seed uint64, threads int) error {
-	if days == 0 || !e.varies() {
+	if days == 0 || !e.varies() && e.chances().stress.None() {
 		return nil
 	}
 	for p, plan := range plans {
@@ -57,13 +57,14 @@ func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int,
 		return h.newRiskCounter(e.newDrawnDay(e.chances(), seed))
 	})
 	for p, summary := range simulation.Summarize(h.records, done) {
-		plans[p].Simulation = summary
+		plans[p].Simulation, summary.Mishaps = summary, &solver.Mishaps{}
 		for r := range h.plans[p] {
 			total := &workers[0].counts[p][r]
 			for _, worker := range workers[1:] {
 				total.add(worker.counts[p][r])
 			}
 			describeRisk(&plans[p].Layout.(*Layout).Routes[r], *total, h.samples[p][r], done)
+			total.addMishaps(summary.Mishaps, done)
 		}
 	}
 	return nil
@@ -145,6 +146,17 @@ func (c *routeCounts) add(other routeCounts) {
 		c.visits[i].short += visit.short
 		c.visits[i].late += visit.late
 	}
+}
+
+func (c *routeCounts) addMishaps(mishaps *solver.Mishaps, days int) {
+	var late, short int
+	for _, visit := range c.visits {
+		late, short = late+int(visit.late), short+int(visit.short)
+	}
+	add := func(mean *float64, count int) { *mean = withoutDust(*mean + float64(count)/float64(days)) }
+	add(&mishaps.Late, late)
+	add(&mishaps.Short, short)
+	add(&mishaps.Overtime, c.overtime)
 }
 
 func describeRisk(route *Route, counts routeCounts, sample routeSample, days int) {

@@ -140,6 +140,7 @@ func (d *drawnDay) findRefills(r *drill) {
 		for _, stop := range trip {
 			if trips := d.serve(r.duty, stop); trips > 0 {
 				distance, minutes := d.e.roundTrip(r.itinerary, r.calls[visit].place)
+				minutes += d.stress.Traffic * (minutes - r.duty.reloadMinutes())
 				d.refills = append(d.refills, refill{visit, trips * distance, trips * minutes})
 			}
 			visit++
@@ -231,6 +232,9 @@ func (d *drawnDay) clock(r *drill, counts []visitCounts) (now float64, late int)
 			if late++; counts != nil {
 				counts[i].late++
 			}
+		}
+		if d.trace != nil {
+			d.trace = append(d.trace, Call{Arrive: min(now+drives[i], start), Start: start, Leave: start + stay, Late: max(0, start-s.deadline)})
 		}
 		now = start + stay
 	}

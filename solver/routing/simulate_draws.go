@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
@@ -25,6 +26,9 @@ type chances struct {
 	demandSet  *uncertainty.SetSampler
 	delays     *uncertainty.TimeBudget
 	surcharges *uncertainty.CostBudget
+
+	// stress hardens whatever the others draw.
+	stress solver.Stress
 }
 
 func (e *evaluator) hasLaws() bool {
@@ -68,7 +72,7 @@ func (e *evaluator) newChances() *chances {
 }
 
 func (c *chances) timesVary() bool {
-	return c.travel != nil || c.service != nil || c.delays != nil
+	return c.travel != nil || c.service != nil || c.delays != nil || c.stress.Traffic != 0
 }
 
 // A drawnDay is one day's numbers, which all plans meet. One thread reuses it day after day.
@@ -89,6 +93,8 @@ type drawnDay struct {
 	// Scratch space for one route.
 	drives, peaks, need, picked []float64
 	refills                     []refill
+	// trace, unless it is nil, gets the times of each call that the clock passes.
+	trace []Call
 }
 
 func (e *evaluator) newDrawnDay(c *chances, seed uint64) *drawnDay {
@@ -115,12 +121,18 @@ func (d *drawnDay) dice(stream int) uncertainty.Dice {
 // begin draws the day's loads. Its times are drawn when first needed.
 func (d *drawnDay) begin(day int) {
 	d.day, d.timesDrawn = day, false
+	stressed := d.stress.Demand != 0 || d.stress.Variation != 0
 	if d.demand != nil {
 		d.demand.Day(d.dice(demandStream)).Fill(d.loadFactors)
+	}
+	if d.demand != nil || stressed {
 		d.scaleLoads()
 	}
 	if d.demandSet != nil {
 		d.demandSet.Fill(d.dice(demandStream), d.deliver[0])
+	}
+	if stressed {
+		d.stressLoads()
 	}
 }
 
@@ -143,6 +155,7 @@ func (d *drawnDay) drawTimes() {
 	d.timesDrawn = true
 	if d.service != nil {
 		d.service.Day(d.dice(serviceStream)).Fill(d.serviceFactors)
+		d.stressServices()
 	}
 	if d.travel != nil {
 		if d.legs = d.travel.Day(d.dice(travelStream)); !d.byLeg {
@@ -168,6 +181,7 @@ func (d *drawnDay) driveTimes(r *drill) []float64 {
 	if d.delays != nil {
 		d.addDelays(r, drives)
 	}
+	d.stressDrives(r, drives)
 	return drives
 }
 
@@ -202,6 +216,7 @@ func (d *drawnDay) surcharge(plan []*drill) float64 {
 			}
 		}
 	}
+	total *= 1 + d.stress.Variation
 	if raised > gamma {
 		return total * gamma / raised
 	}

@@ -38,6 +38,7 @@ type validator struct {
 func (in *Instance) Validate() error {
 	v := &validator{in: in, placeIDs: map[string]string{}, vehicleIDs: map[string]string{}}
 	v.header()
+	v.currency()
 	v.size("depots", len(in.Depots), maxDepots)
 	v.size("vehicles", len(in.Vehicles), MaxStops)
 	v.size("stops", len(in.Stops), MaxStops)
