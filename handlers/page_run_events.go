@@ -33,13 +33,19 @@ func (h *handler) streamRun(w http.ResponseWriter, r *http.Request) error {
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("X-Accel-Buffering", "no")
 
-	// Once the stream has begun, the answer to any error is to end it: the browser connects again.
-	for err == nil {
-		if err = sendEvents(r.Context(), w, progressOf(run, usual), run.Version != seen); err != nil || run.State.Final() {
+	// Once the stream has begun, the answer to any error but an outage is to end it: the browser connects again.
+	for stalled := false; err == nil; {
+		progress := progressOf(run, usual)
+		progress.Stalled = stalled
+		if err = sendEvents(r.Context(), w, progress, run.Version != seen); err != nil || run.State.Final() {
 			break
 		}
 		seen = run.Version
 		run, err = h.nextSecond(r.Context(), run)
+		if stalled = store.Unavailable(err); stalled {
+			time.Sleep(time.Second)
+			err = r.Context().Err()
+		}
 	}
 	if err != nil {
 		h.log.Debug("event stream ended", "run", loaded.ID, "error", err)
@@ -47,15 +53,18 @@ func (h *handler) streamRun(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
-// nextSecond returns the run when it changes, or as it is after a second.
+// nextSecond returns the run when it changes, or as it is after a second. With an error it returns the run given.
 func (h *handler) nextSecond(ctx context.Context, run store.Run) (store.Run, error) {
 	second, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	changed, err := h.store.WaitForChange(second, run.ID, run.Version)
 	if err != nil && errors.Is(second.Err(), context.DeadlineExceeded) {
-		return run, ctx.Err()
+		changed, err = h.store.Run(ctx, run.ID) // its place in the queue changes within one version
 	}
-	return changed, err
+	if err != nil {
+		return run, err
+	}
+	return changed, nil
 }
 
 func sendEvents(ctx context.Context, w http.ResponseWriter, progress web.Progress, changed bool) error {

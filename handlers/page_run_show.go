@@ -63,9 +63,9 @@ func (h *handler) viewRun(r *http.Request) (run viewedRun, err error) {
 
 // progressOf takes the seconds that the run's instance gets when the options name no limit.
 func progressOf(run store.Run, usual float64) web.Progress {
-	progress := web.Progress{State: run.State}
-	if run.Started != nil && run.Options.Iterations == 0 {
-		progress.Elapsed = time.Since(*run.Started)
+	progress := web.Progress{State: run.State, Place: run.Place}
+	if run.SolvingSince != nil && run.Options.Iterations == 0 {
+		progress.Elapsed = time.Since(*run.SolvingSince)
 		progress.Limit = time.Duration(cmp.Or(run.Options.Seconds, usual) * float64(time.Second))
 	}
 	return progress

@@ -52,10 +52,16 @@ func (h *handler) explain(r *http.Request, err error) *problem {
 	if errors.Is(err, store.ErrNotFound) {
 		return refuse(http.StatusNotFound, "%v: check the id", err)
 	}
+	if errors.Is(err, store.ErrQueueFull) {
+		return refuse(http.StatusTooManyRequests, "%v", store.ErrQueueFull)
+	}
 	if r.Context().Err() == nil { // a client that hangs up is no failure
 		h.log.Error("request failed", "method", r.Method, "path", r.URL.Path, "error", err)
 	}
-	if h.store.Ping(r.Context()) != nil {
+	if store.DiskFull(err) {
+		return refuse(http.StatusInsufficientStorage, "the database's disk is full, so nothing was saved: make room on it, and try again")
+	}
+	if store.Unavailable(err) || h.store.Ping(r.Context()) != nil {
 		return errNoDatabase()
 	}
 	return errInternal()

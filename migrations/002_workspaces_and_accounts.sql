@@ -68,3 +68,4 @@ ALTER TABLE runs ALTER workspace_id DROP DEFAULT;
 DROP INDEX instances_recent, runs_recent;
 CREATE INDEX instances_recent ON instances (workspace_id, created_at DESC);
 CREATE INDEX runs_recent ON runs (workspace_id, created_at DESC);
+CREATE INDEX runs_by_turn ON runs (turn);

@@ -37,7 +37,8 @@ func (s *Store) Claim(ctx context.Context, runID string) (*Claim, error) {
 	var spent float64
 	err := s.shared.QueryRow(ctx, `
 		UPDATE runs SET state = 'running', attempt = attempt + 1, version = version + 1,
-			started_at = coalesce(started_at, now()), heartbeat_at = now()
+			started_at = coalesce(started_at, now()), heartbeat_at = now(),
+			solving_since = now() - make_interval(secs => spent)
 		WHERE id = $1 AND state = 'queued' RETURNING attempt, spent, workspace_id`,
 		runID).Scan(&claim.attempt, &spent, &claim.Workspace)
 	if errors.Is(err, pgx.ErrNoRows) {
@@ -47,9 +48,12 @@ func (s *Store) Claim(ctx context.Context, runID string) (*Claim, error) {
 	return claim, about("run", runID, err)
 }
 
+// Attempt counts the run's claims, from 1.
+func (c *Claim) Attempt() int { return c.attempt }
+
 // update makes assignments, whose arguments count from $3, if the claim still holds.
-func (c *Claim) update(ctx context.Context, assignments string, args ...any) (stopAsked bool, err error) {
-	err = c.store.shared.QueryRow(ctx,
+func (c *Claim) update(ctx context.Context, db querier, assignments string, args ...any) (stopAsked bool, err error) {
+	err = db.QueryRow(ctx,
 		`UPDATE runs SET `+assignments+` WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING stop_asked`,
 		append([]any{c.runID, c.attempt}, args...)...).Scan(&stopAsked)
 	if errors.Is(err, pgx.ErrNoRows) {
@@ -60,7 +64,7 @@ func (c *Claim) update(ctx context.Context, assignments string, args ...any) (st
 
 // Heartbeat shows that the worker is alive, and reports whether it has been asked to stop.
 func (c *Claim) Heartbeat(ctx context.Context) (stopAsked bool, err error) {
-	return c.update(ctx, `heartbeat_at = now()`)
+	return c.update(ctx, c.store.shared, `heartbeat_at = now()`)
 }
 
 // Save stores the best pool so far, and all the solving time that went into it.
@@ -78,15 +82,25 @@ func (c *Claim) Save(ctx context.Context, pool *solver.Pool, spent time.Duration
 			reliability = &plan.Simulation.Reliability
 		}
 	}
-	_, err = c.update(ctx, `pool = $3, plans = $4, cost = $5, reliability = $6, spent = $7, version = version + 1`,
+	_, err = c.update(ctx, c.store.shared,
+		`pool = $3, plans = $4, cost = $5, reliability = $6, spent = $7, version = version + 1`,
 		body, len(pool.Plans), cost, reliability, spent.Seconds())
 	return err
 }
 
-// Release gives up the claim and leaves the run in a final state, or Queued for another worker.
-// The failure goes with Failed alone.
+// Release gives up the claim and leaves the run in a final state. The failure goes with Failed alone.
 func (c *Claim) Release(ctx context.Context, state State, failure string) error {
-	_, err := c.update(ctx, `state = $3, failure = $4, finished_at = CASE WHEN $5 THEN now() END, version = version + 1`,
-		state, storable(failure), state.Final())
+	_, err := c.update(ctx, c.store.shared, `state = $3, failure = $4, finished_at = now(), version = version + 1`,
+		state, storable(failure))
 	return err
+}
+
+// HandBack gives up the claim and queues the run for another worker, in the round that it had.
+func (c *Claim) HandBack(ctx context.Context, enqueue Enqueue) error {
+	return pgx.BeginFunc(ctx, c.store.shared, func(tx pgx.Tx) error {
+		if _, err := c.update(ctx, tx, `state = 'queued', version = version + 1`); err != nil {
+			return err
+		}
+		return lineUp(ctx, tx, c.runID, enqueue)
+	})
 }

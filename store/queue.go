@@ -12,7 +12,7 @@ import (
 // Enqueue adds a job for a run within the run's own transaction, and returns the job's id.
 type Enqueue func(ctx context.Context, tx pgx.Tx, runID string) (int64, error)
 
-// CreateRun queues a run of an instance and returns its id, or ErrNotFound.
+// CreateRun queues a run of an instance and returns its id, or ErrNotFound or ErrQueueFull.
 // A revised document, unless nil, first takes the place of the instance's. All happens or nothing.
 func (s *Store) CreateRun(
 	ctx context.Context, instanceID string, revised solver.Instance, options solver.Options, enqueue Enqueue,
@@ -30,15 +30,19 @@ func (s *Store) CreateRun(
 				return err
 			}
 		}
-		job, err := enqueue(ctx, unscoped(tx), id)
+		user := scopeOf(ctx).User
+		turn, err := nextTurn(ctx, unscoped(tx), user)
 		if err != nil {
 			return err
 		}
 		_, err = tx.Exec(ctx, `
-			INSERT INTO runs (workspace_id, user_id, id, instance_id, document_id, options, job_id)
+			INSERT INTO runs (workspace_id, user_id, id, instance_id, document_id, options, turn)
 			SELECT @workspace, nullif($5::bigint, 0), $1, id, document_id, $3, $4 FROM instances WHERE id = $2`,
-			id, instanceID, options, job, scopeOf(ctx).User)
-		return err
+			id, instanceID, options, turn, user)
+		if err != nil {
+			return err
+		}
+		return lineUp(ctx, unscoped(tx), id, enqueue)
 	})
 	if err != nil {
 		return "", about("instance", instanceID, err)
@@ -107,10 +111,5 @@ func rescue(ctx context.Context, tx pgx.Tx, id string, enqueue Enqueue) error {
 			id, "its worker died again and again: see the server's log, and check that the machine has enough memory")
 		return err
 	}
-	job, err := enqueue(ctx, tx, id)
-	if err != nil {
-		return err
-	}
-	_, err = tx.Exec(ctx, `UPDATE runs SET job_id = $2 WHERE id = $1`, id, job)
-	return err
+	return lineUp(ctx, tx, id, enqueue)
 }

@@ -39,6 +39,10 @@ type Run struct {
 	Created  time.Time
 	Started  *time.Time
 	Finished *time.Time
+	// SolvingSince is Started, put off by the time that the run has since spent without a worker.
+	SolvingSince *time.Time
+	// Place is a queued run's place in the queue, from 1, among the runs of all workspaces.
+	Place int
 
 	// Plans counts the pool's plans. Cost and Reliability are those of the recommended one;
 	// Reliability is nil where nothing was simulated.
@@ -51,14 +55,15 @@ type Run struct {
 
 const (
 	runColumns = `r.id, r.instance_id, i.name, i.size, r.options, r.state, r.failure, r.version,
-		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen`
+		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen,
+		r.solving_since, ` + placeInQueue
 	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id AND r.workspace_id = @workspace `
 	selectRuns = `SELECT ` + runColumns + fromRuns
 )
 
 func (r *Run) fields() []any {
 	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.InstanceSize, &r.Options, &r.State, &r.Failure, &r.Version,
-		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen}
+		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen, &r.SolvingSince, &r.Place}
 }
 
 // Run returns one run, or ErrNotFound.

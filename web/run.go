@@ -17,19 +17,27 @@ type Progress struct {
 	State store.State
 	// Limit is 0 for a run that ends after a number of iterations.
 	Elapsed, Limit time.Duration
+	// Place is a queued run's place in the queue, from 1.
+	Place int
+	// Stalled is true while the database does not answer.
+	Stalled bool
 }
 
 func (p Progress) live() bool { return !p.State.Final() }
 
-func (p Progress) timed() bool { return p.State == store.Running && p.Limit > 0 }
+func (p Progress) timed() bool { return p.State == store.Running && p.Limit > 0 && !p.Stalled }
 
 func (p Progress) percent() int { return int(min(100, 100*p.Elapsed.Seconds()/p.Limit.Seconds())) }
 
 func (p Progress) text() string {
 	left := (p.Limit - p.Elapsed).Seconds()
 	switch {
+	case p.Stalled:
+		return "The database does not answer. Reconnecting…"
+	case p.State == store.Queued && p.Place > 1:
+		return fmt.Sprintf("Number %d in the queue", p.Place)
 	case p.State == store.Queued:
-		return "Waiting its turn"
+		return "Next in the queue"
 	case p.Limit == 0:
 		return "Searching"
 	case left <= 0:

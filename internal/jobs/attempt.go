@@ -16,9 +16,16 @@ const (
 	windDown = 2 * time.Second
 	// writeTimeout bounds each write, so that a lost database does not hold a worker for ever.
 	writeTimeout = 30 * time.Second
+	// starvedAfter is how long a user with no run under way waits for a user who has several.
+	starvedAfter = 15 * time.Second
+	giveWayEvery = 3 * time.Second
 )
 
-var errStopAsked = errors.New("asked to stop")
+var (
+	errStopAsked = errors.New("asked to stop")
+	errGaveWay   = errors.New("gave way to another user's run")
+	errDiskFull  = errors.New("the database's disk is full, so the last plans could not be saved: make room, and plan again")
+)
 
 // An attempt is one worker's turn at a run, from its claim to its release.
 type attempt struct {
@@ -32,7 +39,8 @@ type attempt struct {
 }
 
 func newAttempt(w *worker, runID string, claim *store.Claim) *attempt {
-	return &attempt{worker: w, runID: runID, claim: claim, log: w.queue.log.With("run", runID), began: time.Now()}
+	log := w.queue.log.With("run", runID, "attempt", claim.Attempt())
+	return &attempt{worker: w, runID: runID, claim: claim, log: log, began: time.Now()}
 }
 
 // spent is the run's solving time so far, over all attempts.
@@ -46,14 +54,13 @@ func (a *attempt) run(ctx context.Context) (store.State, error) {
 	solved := make(chan error, 1)
 	go func() { solved <- a.solve(ctx) }()
 
-	beat := time.NewTicker(heartbeatEvery)
-	defer beat.Stop()
+	beat, look := time.Tick(heartbeatEvery), time.Tick(giveWayEvery)
 	interrupted := ctx.Done()
 	var overdue <-chan time.Time
 	var failing bool
 	for {
 		select {
-		case <-beat.C:
+		case <-beat:
 			err := a.report(lasting)
 			if errors.Is(err, errStopAsked) || errors.Is(err, store.ErrNotHeld) {
 				interrupt(err)
@@ -61,6 +68,10 @@ func (a *attempt) run(ctx context.Context) (store.State, error) {
 				a.log.Warn("cannot save progress; solving goes on", "error", err)
 			}
 			failing = err != nil
+		case <-look:
+			if a.inTheWay(ctx) {
+				interrupt(errGaveWay)
+			}
 		case <-interrupted:
 			interrupted, overdue = nil, time.After(windDown)
 		case <-overdue:
@@ -86,6 +97,14 @@ func (a *attempt) report(ctx context.Context) error {
 	return err
 }
 
+// inTheWay leaves errors to the heartbeat, which meets and logs the same ones.
+func (a *attempt) inTheWay(ctx context.Context) bool {
+	ctx, cancel := context.WithTimeout(ctx, giveWayEvery)
+	defer cancel()
+	yes, err := a.claim.GiveWay(ctx, starvedAfter)
+	return yes && err == nil
+}
+
 func (a *attempt) save(ctx context.Context) error {
 	pool := a.unsaved.Load()
 	if pool == nil {
@@ -98,29 +117,39 @@ func (a *attempt) save(ctx context.Context) error {
 	return nil
 }
 
-// finish saves the last pool and releases the run. If the database fails here, the heartbeat
-// ends all the same, and the run is rescued.
+// finish saves the last pool and releases the run, waiting out a restart of the database.
+// If that fails, the heartbeat ends all the same, and the run is rescued.
 func (a *attempt) finish(ctx context.Context, interruption, failure error) (store.State, error) {
 	ctx, cancel := context.WithTimeout(ctx, writeTimeout)
 	defer cancel()
-	err := a.save(ctx)
-	if errors.Is(err, store.ErrUnwritable) {
+	for {
+		state, err := a.release(ctx, interruption, failure)
+		if !store.Unavailable(err) || ctx.Err() != nil {
+			return state, err
+		}
+		time.Sleep(heartbeatEvery)
+	}
+}
+
+func (a *attempt) release(ctx context.Context, interruption, failure error) (store.State, error) {
+	switch err := a.save(ctx); {
+	case errors.Is(err, store.ErrUnwritable):
 		failure = err // another attempt would fare no better
-	} else if err != nil {
+	case store.DiskFull(err):
+		failure = errDiskFull
+	case err != nil:
 		return "", err
 	}
-	state, message := store.Done, ""
 	switch {
 	case errors.Is(interruption, errStopAsked):
-		state = store.Stopped
-	case interruption != nil:
-		state = store.Queued
+		return store.Stopped, a.claim.Release(ctx, store.Stopped, "")
+	case interruption != nil, errors.Is(failure, errNotLoaded) && store.Unavailable(failure):
+		return store.Queued, a.claim.HandBack(ctx, a.worker.queue.enqueue)
 	case errors.Is(failure, errNotLoaded):
 		return "", failure
 	case failure != nil:
-		state, message = store.Failed, failure.Error()
 		a.log.Error("run failed", "error", failure)
+		return store.Failed, a.claim.Release(ctx, store.Failed, failure.Error())
 	}
-	a.log.Debug("run released", "state", state, "spent", a.spent())
-	return state, a.claim.Release(ctx, state, message)
+	return store.Done, a.claim.Release(ctx, store.Done, "")
 }

@@ -70,7 +70,7 @@ func TestStop(t *testing.T) {
 func TestFailureEndsOnlyItsOwnRun(t *testing.T) {
 	r := newRig(t)
 	r.work()
-	sound := r.start(aMinute)
+	sound := r.start(solver.Options{Iterations: 100}) // which leaves half the cores free
 	beside := r.nextSearch()
 	for cause, end := range map[string]func() (*solver.Pool, error){
 		"out of range": func() (*solver.Pool, error) { panic("out of range") },
@@ -159,12 +159,11 @@ func TestStalledWorkerGivesWay(t *testing.T) {
 	r.work()
 	id := r.start(aMinute)
 	stalled := r.nextSearch()
-	_, err := r.store.RescueRuns(r.Context(), -time.Minute, r.enqueue(rescuedFirst))
+	_, err := r.store.RescueRuns(r.Context(), -time.Minute, r.enqueue)
 	r.check(err)
-	fresh := r.nextSearch()
 	receive(r, stalled.interrupted)
 	stalled.finish(99)
-	fresh.finish(10)
+	r.nextSearch().finish(10)
 	r.await(id, store.Done, 10)
 }
 
@@ -173,16 +172,54 @@ func TestRunsShareTheCores(t *testing.T) {
 	r.work()
 	id := r.start(aMinute)
 	alone := r.nextSearch()
-	r.start(aMinute)
-	second := r.nextSearch()
-	alone.Progress(costing(30))
-	receive(r, alone.interrupted)
+	r.await(r.start(aMinute), store.Running, 0)
+	for interrupted := false; !interrupted; {
+		alone.Progress(costing(30))
+		select {
+		case <-alone.interrupted:
+			interrupted = true
+		case early := <-r.searches:
+			t.Fatalf("%d more threads began while all cores were in use", early.Threads)
+		case <-time.After(heartbeatEvery):
+		}
+	}
 	alone.finish(20)
-	first := r.nextSearch()
+	first, second := r.nextSearch(), r.nextSearch()
+	if first.Start == nil {
+		first, second = second, first
+	}
 	if first.Threads != 4 || second.Threads != 4 || first.Start.Plans[0].Cost != 20 {
 		t.Errorf("sharing as %+v and %+v", first.Options, second.Options)
 	}
 	second.finish(5)
 	first.finish(10)
 	r.await(id, store.Done, 10)
+}
+
+func TestUsersTakeTurns(t *testing.T) {
+	r := newRig(t)
+	_, err := r.store.DB().Exec(t.Context(), `INSERT INTO users (email) VALUES ('1@example.com'), ('2@example.com')`)
+	r.check(err)
+	for i, user := range []int64{1, 1, 1, 1, 2, 2} {
+		ctx := store.WithScope(t.Context(), store.Scope{Workspace: store.FirstWorkspace, User: user})
+		_, err := r.Start(ctx, r.instance, solver.Options{Seconds: 60, Seed: uint64(i)})
+		r.check(err)
+	}
+	want := []uint64{0, 4, 1, 5, 2, 3}
+	runs, err := r.store.RecentRuns(r.Context(), 10)
+	r.check(err)
+	for _, run := range runs {
+		if want[run.Place-1] != run.Options.Seed {
+			t.Errorf("run %d has place %d", run.Options.Seed, run.Place)
+		}
+	}
+	r.slots = 1
+	r.work()
+	for _, seed := range want {
+		s := r.nextSearch()
+		if s.Seed != seed {
+			t.Errorf("run %d came in the place of run %d", s.Seed, seed)
+		}
+		s.finish(10)
+	}
 }

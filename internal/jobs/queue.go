@@ -18,12 +18,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/store"
 )
 
-// River's priorities: a run that lost its worker has waited its turn once already.
-const (
-	rescuedFirst = 1
-	inTurn       = 2
-)
-
 // fetchCooldown is also the time within which River announces only one new job.
 const fetchCooldown = 10 * time.Millisecond
 
@@ -62,7 +56,7 @@ func (q *Queue) Start(ctx context.Context, instanceID string, options solver.Opt
 	if err := instance.Check(options); err != nil {
 		return "", err
 	}
-	return q.store.CreateRun(ctx, instanceID, nil, options, q.enqueue(inTurn))
+	return q.store.CreateRun(ctx, instanceID, nil, options, q.enqueue)
 }
 
 // StartRevised is Start with a new document for the instance, which it validates and keeps.
@@ -74,7 +68,7 @@ func (q *Queue) StartRevised(ctx context.Context, instanceID string, revised sol
 	if err := revised.Check(options); err != nil {
 		return "", err
 	}
-	return q.store.CreateRun(ctx, instanceID, revised, options, q.enqueue(inTurn))
+	return q.store.CreateRun(ctx, instanceID, revised, options, q.enqueue)
 }
 
 // Stop ends a run and keeps its best pool. It returns once the run is over, within two seconds
@@ -95,13 +89,11 @@ func (q *Queue) Stop(ctx context.Context, runID string) error {
 	return q.store.ForceStop(ctx, runID)
 }
 
-func (q *Queue) enqueue(priority int) store.Enqueue {
-	return func(ctx context.Context, tx pgx.Tx, runID string) (int64, error) {
-		// One attempt: trying again is for the rescue, which goes by the run's heartbeat.
-		job, err := q.client.InsertTx(ctx, tx, solveArgs{Run: runID}, &river.InsertOpts{MaxAttempts: 1, Priority: priority})
-		if err != nil {
-			return 0, err
-		}
-		return job.Job.ID, nil
+func (q *Queue) enqueue(ctx context.Context, tx pgx.Tx, runID string) (int64, error) {
+	// One attempt: trying again is for the rescue, which goes by the run's heartbeat.
+	job, err := q.client.InsertTx(ctx, tx, solveArgs{Run: runID}, &river.InsertOpts{MaxAttempts: 1})
+	if err != nil {
+		return 0, err
 	}
+	return job.Job.ID, nil
 }

@@ -51,12 +51,13 @@ type rig struct {
 	*testing.T
 	*Queue
 	instance string
+	slots    int
 	searches chan search
 }
 
 func newRig(t *testing.T) *rig {
 	t.Parallel()
-	r := &rig{T: t, searches: make(chan search, 10)}
+	r := &rig{T: t, slots: 2, searches: make(chan search, 10)}
 	var err error
 	r.Queue, err = New(storetest.Open(t), slog.New(slog.DiscardHandler))
 	r.check(err)
@@ -75,9 +76,9 @@ func (r *rig) check(err error) {
 	}
 }
 
-// work starts a worker with eight cores and two slots, and returns the way to shut it down.
+// work starts a worker with eight cores, and returns the way to shut it down.
 func (r *rig) work() (leave func()) {
-	w := &worker{queue: r.Queue, cores: 8, slots: 2}
+	w := &worker{queue: r.Queue, ledger: newLedger(8), slots: r.slots}
 	w.load = func(ctx context.Context, id string) (store.LoadedRun, error) {
 		run, err := r.store.LoadRun(ctx, id)
 		run.Instance = scripted{run.Instance, r.searches}

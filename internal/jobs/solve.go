@@ -18,6 +18,8 @@ const (
 	leastSeconds = 1
 	// worthResharing is the least time left for which a search is restarted on other cores.
 	worthResharing = 2 * time.Second
+	// longestCounted holds a run of very many iterations to the limit on a run's time.
+	longestCounted = 24 * time.Hour
 )
 
 // errNotLoaded marks trouble with the database, which is no fault of the run.
@@ -46,13 +48,19 @@ func (a *attempt) solve(ctx context.Context) (err error) {
 // solveCounted solves a run whose plans must depend on its seed alone. It therefore never goes
 // on from a pool, and keeps to the cores that are its own however many runs arrive.
 func (a *attempt) solveCounted(ctx context.Context, run store.LoadedRun) error {
+	threads, err := a.worker.ledger.borrow(ctx, a, max(1, a.worker.ledger.cores/a.worker.slots))
+	if err != nil {
+		return err
+	}
 	options := run.Options
-	options.Threads = max(1, a.worker.cores/a.worker.slots)
+	options.Threads = threads
 	if run.Pool == nil {
 		// Otherwise the first plans of this attempt would replace the better ones of the last.
 		options.Progress = a.unsaved.Store
 	}
-	pool, err := run.Instance.Solve(ctx, options)
+	limited, cancel := context.WithTimeout(ctx, longestCounted)
+	defer cancel()
+	pool, err := run.Instance.Solve(limited, options)
 	if err == nil && (run.Pool == nil || ctx.Err() == nil) {
 		a.unsaved.Store(pool)
 	}
@@ -61,11 +69,14 @@ func (a *attempt) solveCounted(ctx context.Context, run store.LoadedRun) error {
 
 // solveTimed solves for the time that the run has left. A search cannot change its number of
 // threads, so when the run's share of the cores changes, a new one goes on from its pool.
-func (a *attempt) solveTimed(ctx context.Context, run store.LoadedRun) error {
+func (a *attempt) solveTimed(ctx context.Context, run store.LoadedRun) (err error) {
 	seconds := cmp.Or(run.Options.Seconds, run.Instance.Describe().Seconds)
 	options := run.Options
 	options.Start = run.Pool
 	for {
+		if options.Threads, err = a.worker.ledger.borrow(ctx, a, a.worker.ledger.cores); err != nil {
+			return err
+		}
 		options.Seconds = seconds
 		if options.Start != nil {
 			options.Seconds = max(seconds-a.spent().Seconds(), min(seconds, leastSeconds))
@@ -82,18 +93,17 @@ func (a *attempt) solveTimed(ctx context.Context, run store.LoadedRun) error {
 	}
 }
 
-// search is one Solve on the run's present share of the cores. It ends early for a new share.
+// search is one Solve on the cores that the run has borrowed. It ends early for a new share.
 func (a *attempt) search(ctx context.Context, instance solver.Instance, options solver.Options) (*solver.Pool, bool, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var reshared atomic.Bool
-	began, threads := time.Now(), a.worker.share()
+	began, threads := time.Now(), options.Threads
 	end := began.Add(time.Duration(options.Seconds * float64(time.Second)))
-	options.Threads = threads
 	options.Progress = func(pool *solver.Pool) {
 		a.unsaved.Store(pool)
 		// A restart sets the annealing back, so more cores are worth it only early on.
-		share, left := a.worker.share(), time.Until(end)
+		share, left := a.worker.ledger.share(), time.Until(end)
 		if left > worthResharing && (share < threads || share > threads && left > time.Since(began)) {
 			reshared.Store(true)
 			cancel()
@@ -102,6 +112,3 @@ func (a *attempt) search(ctx context.Context, instance solver.Instance, options 
 	pool, err := instance.Solve(ctx, options)
 	return pool, reshared.Load(), err
 }
-
-// share is the number of cores that each run under way may use.
-func (w *worker) share() int { return max(1, w.cores/max(1, int(w.busy.Load()))) }

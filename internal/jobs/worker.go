@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
-	"sync/atomic"
 	"time"
 
 	"github.com/riverqueue/river"
@@ -33,18 +31,21 @@ type worker struct {
 	// load is the store's LoadRun, but for tests that need a solver to misbehave.
 	load func(ctx context.Context, id string) (store.LoadedRun, error)
 
-	cores, slots int
-	busy         atomic.Int64
+	ledger *ledger
+	slots  int
 }
 
 // Work solves queued runs, up to slots at once (0 for the default), until ctx ends.
 // It then saves the runs under way, hands them back to the queue, and returns nil.
 func (q *Queue) Work(ctx context.Context, slots int) error {
-	cores := runtime.GOMAXPROCS(0)
+	cores := usableCores()
 	if slots == 0 {
 		slots = min(cores, defaultSlots)
+	} else if slots > cores {
+		q.log.Warn("each run needs a core, so fewer are solved at once than --workers asks", "workers", slots, "cores", cores)
+		slots = cores
 	}
-	return (&worker{queue: q, load: q.store.LoadRun, cores: cores, slots: slots}).serve(ctx)
+	return (&worker{queue: q, load: q.store.LoadRun, ledger: newLedger(cores), slots: slots}).serve(ctx)
 }
 
 func (w *worker) serve(ctx context.Context) error {
@@ -76,7 +77,7 @@ func (w *worker) serve(ctx context.Context) error {
 
 func (w *worker) rescueUntilDone(ctx context.Context) {
 	for {
-		runs, err := w.queue.store.RescueRuns(ctx, deadAfter, w.queue.enqueue(rescuedFirst))
+		runs, err := w.queue.store.RescueRuns(ctx, deadAfter, w.queue.enqueue)
 		pause := rescueEvery
 		if err != nil && ctx.Err() == nil {
 			w.queue.log.Warn("cannot look for abandoned runs", "error", err)
@@ -101,14 +102,18 @@ func (w *worker) Work(ctx context.Context, job *river.Job[solveArgs]) error {
 		return err
 	}
 	ctx = store.WithScope(ctx, store.Scope{Workspace: claim.Workspace})
-	w.busy.Add(1)
-	defer w.busy.Add(-1)
-	state, err := newAttempt(w, job.Args.Run, claim).run(ctx)
+	a := newAttempt(w, job.Args.Run, claim)
+	defer w.ledger.join(a)()
+	a.log.Info("run taken up")
+	state, err := a.run(ctx)
 	switch {
 	case errors.Is(err, store.ErrNotHeld):
+		a.log.Info("run dropped, since it is over or has gone to another worker")
 		return nil
-	case err == nil && state == store.Queued:
-		return river.JobSnooze(0)
+	case err != nil:
+		a.log.Warn("run dropped; it will go on from its last saved pool", "error", err)
+		return err
 	}
-	return err
+	a.log.Info("run released", "state", state, "seconds", a.spent().Round(time.Millisecond).Seconds())
+	return nil
 }
