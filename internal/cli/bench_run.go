@@ -63,7 +63,7 @@ func (cmd benchRunCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	runtime.GOMAXPROCS(options.Threads) // the garbage collector gets no core of its own
-	instance, err := job.Flags.Import.load(c, job.Path)
+	instance, err := job.Flags.Import.load(ctx, c, job.Path)
 	if err != nil {
 		return err
 	}

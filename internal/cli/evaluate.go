@@ -27,7 +27,7 @@ func (cmd evaluateCommand) Run(ctx context.Context, c console) error {
 	if err := validate(options, faults); err != nil {
 		return err
 	}
-	instance, given, err := cmd.Files.load(c)
+	instance, given, err := cmd.Files.load(ctx, c)
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 )
@@ -20,7 +21,7 @@ func (exportCommand) Help() string {
 	hedgeroute export monday.json plans.json --plan 0 --format json`
 }
 
-func (cmd exportCommand) Run(c console) error {
+func (cmd exportCommand) Run(ctx context.Context, c console) error {
 	format, err := export.Find(cmd.Format)
 	if err != nil {
 		return asFlags(err)
@@ -28,7 +29,7 @@ func (cmd exportCommand) Run(c console) error {
 	if err := cmd.Out.check(cmd.Files.Instance, cmd.Files.Pool); err != nil {
 		return err
 	}
-	instance, pool, err := cmd.Files.load(c)
+	instance, pool, err := cmd.Files.load(ctx, c)
 	if err != nil {
 		return err
 	}

@@ -1,5 +1,7 @@
 package cli
 
+import "context"
+
 type importCommand struct {
 	Files  []string    `arg:"" name:"file" help:"A customer CSV, an instance document, or a VRPLIB, TSPLIB or Solomon file."`
 	Import importFlags `embed:"" group:"Import options"`
@@ -12,8 +14,8 @@ func (importCommand) Help() string {
 	hedgeroute import shops.csv --depot 53.78,-1.51 --map demand=Crates --map id=Account`
 }
 
-func (cmd importCommand) Run(c console) error {
-	instance, err := cmd.Import.load(c, cmd.Files...)
+func (cmd importCommand) Run(ctx context.Context, c console) error {
+	instance, err := cmd.Import.load(ctx, c, cmd.Files...)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"net/url"
@@ -20,6 +21,8 @@ type importFlags struct {
 	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`
 	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
 	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
+
+	Roads roadFlags `embed:""`
 }
 
 func (f importFlags) options() (importer.Options, error) {
@@ -30,7 +33,7 @@ func (f importFlags) options() (importer.Options, error) {
 }
 
 // load imports the files and prints the warnings.
-func (f importFlags) load(c console, paths ...string) (solver.Instance, error) {
+func (f importFlags) load(ctx context.Context, c console, paths ...string) (solver.Instance, error) {
 	options, err := f.options()
 	if err != nil {
 		return nil, err
@@ -50,8 +53,12 @@ func (f importFlags) load(c console, paths ...string) (solver.Instance, error) {
 		return nil, err
 	}
 	c.warn(result.Warnings)
-	c.warn(result.Instance.Describe().Warnings)
-	return result.Instance, nil
+	instance, err := f.Roads.measure(ctx, c, result.Instance)
+	if err != nil {
+		return nil, err
+	}
+	c.warn(instance.Describe().Warnings)
+	return instance, nil
 }
 
 func (c console) warn(warnings []string) {
@@ -67,8 +74,8 @@ type planFiles struct {
 	Import   importFlags `embed:"" group:"Import options"`
 }
 
-func (f planFiles) load(c console) (solver.Instance, *solver.Pool, error) {
-	instance, err := f.Import.load(c, f.Instance)
+func (f planFiles) load(ctx context.Context, c console) (solver.Instance, *solver.Pool, error) {
+	instance, err := f.Import.load(ctx, c, f.Instance)
 	if err != nil {
 		return nil, nil, err
 	}

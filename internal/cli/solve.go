@@ -64,7 +64,7 @@ func (cmd solveCommand) Run(ctx context.Context, c console) error {
 	if err := cmd.Out.check(cmd.Files...); err != nil {
 		return err
 	}
-	instance, err := cmd.Solve.Import.load(c, cmd.Files...)
+	instance, err := cmd.Solve.Import.load(ctx, c, cmd.Files...)
 	if err != nil {
 		return err
 	}

@@ -122,6 +122,8 @@ func (d *decoder) special(data []byte, target any) bool {
 		either(&target.All, &target.Each)
 	case *Deviations:
 		either(&target.Share, &target.Each)
+	case *Matrix:
+		return d.packedMatrix(data, target)
 	case *Row:
 		*target = d.row(data)
 	case json.Unmarshaler:

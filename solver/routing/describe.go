@@ -18,7 +18,7 @@ func (in *Instance) Describe() solver.Description {
 	if len(in.Stops) == 1 {
 		size = "1 stop"
 	}
-	return solver.Description{Kind: Kind, Name: in.Name, Size: size, Seconds: in.defaultSeconds(), Warnings: in.fleetWarnings()}
+	return solver.Description{Kind: Kind, Name: in.Name, Size: size, Seconds: in.defaultSeconds(), Warnings: slices.Concat(in.roadWarnings(), in.fleetWarnings())}
 }
 
 func (in *Instance) fleetWarnings() []string {

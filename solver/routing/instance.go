@@ -58,6 +58,8 @@ type Travel struct {
 	// Distance and Time belong to the matrix metric; either stands for the other.
 	Distance document.Matrix `json:"distance,omitempty"`
 	Time     document.Matrix `json:"time,omitempty"`
+	// Roads is set where the matrices were measured on a map of the roads.
+	Roads *Roads `json:"roads,omitempty"`
 }
 
 // What the geo metric assumes of a van in town.

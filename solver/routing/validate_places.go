@@ -35,6 +35,9 @@ func (v *validator) travel() {
 	if belongs("time", t.Time != nil, Matrix) {
 		v.Matrix("travel.time", t.Time, places)
 	}
+	if belongs("roads", t.Roads != nil, Matrix) {
+		v.roads()
+	}
 	if t.Metric == Matrix && t.Distance == nil && t.Time == nil {
 		v.Add("travel", "the matrix metric has no matrix: give distance, time or both")
 	}

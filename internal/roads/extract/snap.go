@@ -13,8 +13,6 @@ const (
 	noStoppingHandicap = 100
 	// atJunction is how near to a junction a place may use all of its streets.
 	atJunction = 0.5
-	// reach is how far from every road a place outside the extract may be, and still be served.
-	reach = 2000
 )
 
 // A spot is a point on a street.
@@ -27,8 +25,6 @@ type spot struct {
 	share    float64
 	junction int32
 }
-
-func (s spot) beyondReach() bool { return s.Outside && s.Metres > reach }
 
 // snap returns the nearest point of the main network.
 func (n *Network) snap(p geo.Point) spot {
@@ -94,7 +90,7 @@ type access struct {
 
 // accesses returns the ways to leave a spot, or else to arrive at it.
 func (n *Network) accesses(s spot, leaving bool) (all []access) {
-	if s.beyondReach() {
+	if s.BeyondReach() {
 		return nil
 	}
 	if s.junction >= 0 {
@@ -126,7 +122,7 @@ func endsOf(accesses []access) []ch.End {
 
 // direct returns the cost of driving from one spot to another without leaving their street, and the direction.
 func (n *Network) direct(from, to spot) (ch.Cost, int) {
-	if from.street == to.street && !from.beyondReach() && !to.beyondReach() {
+	if from.street == to.street && !from.BeyondReach() && !to.BeyondReach() {
 		for direction, cost := range n.streets[from.street].Cost {
 			if ahead := to.behind(direction) - from.behind(direction); cost != ch.NoWay && ahead >= 0 {
 				return shareOf(cost, ahead), direction

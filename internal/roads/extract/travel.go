@@ -37,21 +37,19 @@ func (n *Network) Table(ctx context.Context, from, to []geo.Point, progress func
 	return table, err
 }
 
-// Legs returns the line that is driven from each point to the next, between their snaps; nil where there is no way.
-func (n *Network) Legs(ctx context.Context, points []geo.Point) ([][]geo.Point, error) {
-	var legs [][]geo.Point
-	var from spot
-	for i, p := range points {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+// Line returns what is driven through the points' snaps, in order; nil if some leg has no way.
+func (n *Network) Line(ctx context.Context, points []geo.Point) ([]geo.Point, error) {
+	var line []geo.Point
+	from := n.snap(points[0])
+	for _, p := range points[1:] {
 		to := n.snap(p)
-		if i > 0 {
-			legs = append(legs, slices.Compact(n.leg(from, to)))
+		leg := n.leg(from, to)
+		if leg == nil || ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		from = to
+		line, from = append(line, leg...), to
 	}
-	return legs, nil
+	return slices.Compact(line), nil
 }
 
 func (n *Network) leg(from, to spot) []geo.Point {

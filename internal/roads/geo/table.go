@@ -11,6 +11,12 @@ type Snap struct {
 	Outside bool
 }
 
+// reach is how far from every road, in metres, a point outside their area may be and still be served.
+const reach = 2000
+
+// BeyondReach reports whether the point is taken to have no way to anywhere.
+func (s Snap) BeyondReach() bool { return s.Outside && s.Metres > reach }
+
 // A Table has the quickest leg from each of some points to each of others. Where there is no way, it has +Inf.
 type Table struct {
 	Metres, Seconds [][]float64

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/hedgeroute/hedgeroute/internal/roads"
+	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
+	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
+	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+type roadFlags struct {
+	Extract string `name:"roads" xor:"roads" placeholder:"FILE.osm.pbf" help:"Travel on the roads of this OpenStreetMap extract."`
+	OSRM    string `name:"osrm" xor:"roads" placeholder:"URL" help:"Travel on the roads of the OSRM server at this address."`
+}
+
+func (f roadFlags) given() bool { return f != roadFlags{} }
+
+// open returns the roads that the flags name.
+func (f roadFlags) open(ctx context.Context, c console, progress geo.Progress) (roads.Source, error) {
+	if f.OSRM != "" {
+		return osrm.New(f.OSRM, roads.CacheFolder())
+	}
+	network, err := extract.Shelf(roads.CacheFolder()).Open(ctx, f.Extract, f.Extract, progress)
+	if errors.Is(err, extract.ErrNotKept) {
+		c.say("warning: %v", err)
+		return network, nil
+	}
+	return network, err
+}
+
+// measure gives an instance road travel, if that is asked for.
+func (f roadFlags) measure(ctx context.Context, c console, instance solver.Instance) (solver.Instance, error) {
+	if !f.given() {
+		return instance, nil
+	}
+	in, ok := instance.(*routing.Instance)
+	if !ok {
+		return nil, document.Refuse("", "only a routing instance can have road travel: leave out --roads and --osrm")
+	}
+	progress, finish := c.stepProgress()
+	defer finish()
+	source, err := f.open(ctx, c, progress)
+	if err != nil {
+		return nil, err
+	}
+	measured, err := roads.Measure(ctx, source, in, progress)
+	if faults, ok := errors.AsType[document.Faults](err); ok {
+		faults[0].Option = true
+		if f.OSRM != "" {
+			faults[0].Field = "osrm"
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	finish()
+	if in.Travel.Metric == routing.Matrix && in.Travel.Roads == nil {
+		c.say("warning: The file's own matrix is replaced by road travel.")
+	}
+	c.say("%s", roads.Summary(measured))
+	return measured, nil
+}
+
+// stepProgress rewrites a terminal's last line, and writes a line now and then to anything else.
+// A step that is soon over leaves no trace.
+func (c console) stepProgress() (progress geo.Progress, finish func()) {
+	var showing sync.Mutex
+	format, every, finish := "%s: %.0f%%\n", 5*time.Second, func() {}
+	if isTerminal(c.err) {
+		format, every, finish = clearLine+"%s: %.0f%%", time.Second/5, func() { fmt.Fprint(c.err, clearLine) }
+	}
+	shown := time.Now()
+	return func(step string, share float64) {
+		showing.Lock()
+		defer showing.Unlock()
+		if time.Since(shown) >= every {
+			shown = time.Now()
+			fmt.Fprintf(c.err, format, step, 100*share)
+		}
+	}, finish
+}

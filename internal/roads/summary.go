@@ -1,0 +1,28 @@
+package roads
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// CacheFolder is where prepared extracts and OSRM's replies are kept for this user.
+func CacheFolder() string {
+	folder, err := os.UserCacheDir()
+	if err != nil {
+		return filepath.Join(os.TempDir(), fmt.Sprintf("hedgeroute-roads-%d", os.Getuid()))
+	}
+	return filepath.Join(folder, "hedgeroute", "roads")
+}
+
+// Summary says in a sentence how far the places of a measured instance lie from the roads.
+func Summary(in *routing.Instance) string {
+	snaps := slices.SortedStableFunc(slices.Values(in.Travel.Roads.Snaps), func(a, b routing.Snap) int { return cmp.Compare(b.Metres, a.Metres) })
+	return fmt.Sprintf("Travel follows the roads of %s. Places moved %s to a road on the median, and %s at most (%s).",
+		in.Travel.Roads.Source, routing.SayMetres(snaps[len(snaps)/2].Metres), routing.SayMetres(snaps[0].Metres), document.Quote(snaps[0].Place))
+}

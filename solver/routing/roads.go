@@ -1,0 +1,156 @@
+package routing
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// FarSnap is the distance from the road, in metres, beyond which a place's position is in doubt.
+const FarSnap = 250
+
+// Roads says where a matrix of road travel comes from.
+type Roads struct {
+	// Source is for people, and ID tells one map of the roads from another.
+	Source string `json:"source"`
+	ID     string `json:"id"`
+	Snaps  []Snap `json:"snaps"`
+}
+
+// A Snap is the point of the roads at which a place is served.
+type Snap struct {
+	Place string `json:"place"`
+	// From is the place's latitude and longitude when its legs were measured, and To the road's.
+	From   [2]float64 `json:"from"`
+	To     [2]float64 `json:"to"`
+	Metres float64    `json:"metres"`
+	// Outside marks a place beyond the area that the roads cover.
+	Outside bool `json:"outside,omitempty"`
+}
+
+// Places lists the depots and then the stops, as the rows of a matrix do.
+func (in *Instance) Places() []Place {
+	places := make([]Place, 0, len(in.Depots)+len(in.Stops))
+	for _, depot := range in.Depots {
+		places = append(places, depot.Place)
+	}
+	for _, stop := range in.Stops {
+		places = append(places, stop.Place)
+	}
+	return places
+}
+
+// Snaps has an entry for each of Places: nil unless its legs were measured on roads, from where it is now.
+func (in *Instance) Snaps() []*Snap {
+	byID := map[string]*Snap{}
+	if roads := in.Travel.Roads; roads != nil {
+		for i := range roads.Snaps {
+			byID[roads.Snaps[i].Place] = &roads.Snaps[i]
+		}
+	}
+	var snaps []*Snap
+	for _, p := range in.Places() {
+		snap := byID[p.ID]
+		if snap != nil && (p.Lat == nil || p.Lon == nil || snap.From != [2]float64{*p.Lat, *p.Lon}) {
+			snap = nil
+		}
+		snaps = append(snaps, snap)
+	}
+	return snaps
+}
+
+// isCutOff reports whether the time matrix has no way from any depot to a stop's place, or none back.
+func (in *Instance) isCutOff(place int) bool {
+	var there, back bool
+	for depot := range in.Depots {
+		there = there || !math.IsInf(in.Travel.Time[depot][place], 1)
+		back = back || !math.IsInf(in.Travel.Time[place][depot], 1)
+	}
+	return !there || !back
+}
+
+// SayMetres writes a distance from the road.
+func SayMetres(metres float64) string {
+	if metres < 1000 {
+		return fmt.Sprintf("%.0f m", metres)
+	}
+	return fmt.Sprintf("%.1f km", metres/1000)
+}
+
+// roadWarnings names the places whose road travel is in doubt, the farthest from a road first.
+func (in *Instance) roadWarnings() []string {
+	if in.Travel.Roads == nil {
+		return nil
+	}
+	var outside, far []*Snap
+	var cutOff, unmeasured []string
+	places := in.Places()
+	for i, snap := range in.Snaps() {
+		switch {
+		case snap == nil:
+			unmeasured = append(unmeasured, document.Quote(places[i].ID))
+			continue
+		case snap.Outside:
+			outside = append(outside, snap)
+		case snap.Metres > FarSnap:
+			far = append(far, snap)
+		}
+		if in.isCutOff(i) {
+			cutOff = append(cutOff, document.Quote(snap.Place))
+		}
+	}
+	var warnings []string
+	warn := func(format string, names []string) {
+		if shown := 8; len(names) > shown {
+			names = append(names[:shown], fmt.Sprintf("and %d more", len(names)-shown))
+		}
+		if len(names) > 0 {
+			warnings = append(warnings, fmt.Sprintf(format, strings.Join(names, ", ")))
+		}
+	}
+	warn("Outside the extract: %s. Check the coordinates, or use an extract that covers more.", sayMoves(outside))
+	warn("Snapped to a road that is far away: %s. Check the coordinates: the way from the road is not counted.", sayMoves(far))
+	warn("Unreachable, with no road there or back: %s.", cutOff)
+	warn("Added or moved since the roads were measured, so their legs are estimates: %s. Measure the roads again.", unmeasured)
+	return warnings
+}
+
+func sayMoves(snaps []*Snap) (moves []string) {
+	slices.SortStableFunc(snaps, func(a, b *Snap) int { return cmp.Compare(b.Metres, a.Metres) })
+	for _, snap := range snaps {
+		moves = append(moves, fmt.Sprintf("%s (%s from the road)", document.Quote(snap.Place), SayMetres(snap.Metres)))
+	}
+	return moves
+}
+
+func (v *validator) roads() {
+	t := v.in.Travel
+	if t.Distance == nil || t.Time == nil {
+		v.Add("travel.roads", "road travel has both a distance and a time matrix: give both, or remove this")
+	}
+	for i, snap := range t.Roads.Snaps {
+		path := document.Index("travel.roads.snaps", i)
+		v.Amount(path+".metres", snap.Metres)
+		v.Each(path+".to", snap.To[:], -180, 180)
+	}
+}
+
+// Packed returns what marshals to the same instance with its travel matrices packed, where they can be.
+func (in *Instance) Packed() any {
+	type travel struct {
+		Travel
+		Distance any `json:"distance,omitempty"`
+		Time     any `json:"time,omitempty"`
+	}
+	if in.Travel.Metric != Matrix {
+		return in
+	}
+	return struct {
+		*Instance
+		Travel travel `json:"travel"`
+	}{in, travel{in.Travel, in.Travel.Distance.Packed(), in.Travel.Time.Packed()}}
+}
