@@ -37,8 +37,11 @@ type Options struct {
 
 	// Threads is the number of cores to use; 0 is all.
 	Threads int `json:"-"`
-	// Start is a pool of the same instance to go on from.
+	// Start is a pool to go on from, of this instance or of a slightly different one.
 	Start *Pool `json:"-"`
+	// Origin is the plan that is being replanned. What is locked in it is in every plan of the pool,
+	// each of which says what changed. Its Notes become the pool's.
+	Origin *Plan `json:"-"`
 	// Progress, if set, receives the best pool so far: first as soon as there is a plan, then
 	// about once a second. The search waits for it to return. It may keep the pool.
 	Progress func(*Pool) `json:"-"`

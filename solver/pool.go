@@ -4,12 +4,15 @@ import "github.com/hedgeroute/hedgeroute/solver/document"
 
 // A Pool is the result of a solve. With Options.Levels it has one plan per level, in that order.
 // Otherwise the deterministic plan comes first and the rest follow by rising cost, none dominated.
+// Plans with a Label come after all these.
 type Pool struct {
 	Format int    `json:"format"`
 	Kind   string `json:"kind"`
 	// Recommended indexes Plans, and Reason says why in a sentence.
 	Recommended int    `json:"recommended"`
 	Reason      string `json:"reason,omitempty"`
+	// Gain compares the recommended plan with today's routes, where the pool has those.
+	Gain string `json:"gain,omitempty"`
 	// Notes are sentences about the run as a whole, such as what kept a target out of reach.
 	Notes []string `json:"notes,omitempty"`
 	// Levels heads the columns of the cross table, whose rows are the plans' Objectives.
@@ -24,6 +27,8 @@ type Pool struct {
 
 // A Plan is one answer, with what it costs and how it fares.
 type Plan struct {
+	// Label marks a plan that is not the search's own choice, such as "Edited" or "Today's routes".
+	Label string `json:"label,omitempty"`
 	// Level is the protection that the plan was made for; 0 is the deterministic plan.
 	// Where protection is derived from variation, it is the share of good days aimed at.
 	Level float64 `json:"level"`
@@ -37,6 +42,8 @@ type Plan struct {
 	Violations []Violation `json:"violations"`
 	// Notes are sentences about this plan, such as vehicles that it does not need.
 	Notes []string `json:"notes,omitempty"`
+	// Changes are sentences on how the plan differs from Options.Origin. The first sums them up.
+	Changes []string `json:"changes,omitempty"`
 
 	Simulation    *Simulation    `json:"simulation,omitempty"`
 	ScenarioCosts *ScenarioCosts `json:"scenario_costs,omitempty"`

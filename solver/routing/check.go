@@ -21,6 +21,8 @@ func (in *Instance) Check(options solver.Options) error {
 		faults.Add("method", "%q is unknown: give one of %s", options.Method, strings.Join(slices.Sorted(maps.Keys(methods)), ", "))
 	}
 	in.checkPublished(options.Method, &faults)
+	in.checkOrigin(options.Origin, &faults)
+	checkStart(options.Start, &faults)
 	const remedy = "say how much demand or traffic varies"
 	if options.Reliability > 0 && !in.hasVariation() && !in.hasProtection() {
 		faults.Add("reliability", "nothing varies in this instance, so every day is good: %s", remedy)

@@ -20,7 +20,7 @@ type candidate struct {
 }
 
 func (s *solving) evaluate(c candidate) solver.Plan {
-	return s.evaluator.plan(s.dispatcher.routes(c.plan, c.appraiser), c.level)
+	return s.evaluator.plan(s.withLocks(s.dispatcher.routes(c.plan, c.appraiser)), c.level)
 }
 
 // candidateOf returns the plan that stands for a level.

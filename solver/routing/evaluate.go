@@ -30,10 +30,11 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 	if e.protected() {
 		pool.Levels = crossTableLevels(given)
 	}
-	for _, plan := range given.Plans {
-		routes := slices.DeleteFunc(slices.Clone(plan.Layout.(*Layout).Routes), func(r Route) bool { return len(r.Stops) == 0 })
-		in.chooseDepartures(routes, plan.Level)
-		plan = e.plan(routes, plan.Level)
+	for _, draft := range given.Plans {
+		routes := slices.DeleteFunc(slices.Clone(draft.Layout.(*Layout).Routes), func(r Route) bool { return len(r.Stops) == 0 })
+		in.chooseDepartures(routes, draft.Level)
+		plan := e.plan(routes, draft.Level)
+		plan.Label = draft.Label
 		if e.protected() {
 			plan.Objectives = e.objectives(routes, pool.Levels)
 		}
@@ -43,6 +44,9 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 		return nil, err
 	}
 	e.rank(pool, options.Rank)
+	if today := slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Label == solver.TodaysRoutes }); today >= 0 {
+		pool.Gain = solver.Gain(pool, today)
+	}
 	return pool, nil
 }
 

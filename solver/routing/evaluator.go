@@ -112,6 +112,7 @@ func (e *evaluator) plan(routes []Route, level float64) solver.Plan {
 	plan := solver.Plan{Level: level, Layout: layout}
 	for i, run := range runs {
 		layout.Routes[i] = e.describeRoute(run)
+		layout.Routes[i].Locked = routes[i].Locked
 		breaches, penalty := e.breaches(run, guard)
 		for _, b := range breaches {
 			plan.Violations = append(plan.Violations, e.violation(i+1, run, b))

@@ -43,7 +43,9 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 	for len(s.levels) > 0 && len(plans) < len(s.options.Levels) {
 		plans = append(plans, s.evaluator.plan(plans[0].Layout.(*Layout).Routes, 0))
 	}
-	_ = s.evaluator.simulate(ctx, plans, days, s.options.Seed, s.options.Threads) // it refuses only plans that were not evaluated
+	all := slices.Concat(plans, s.labelledPlans())
+	_ = s.evaluator.simulate(ctx, all, days, s.options.Seed, s.options.Threads) // it refuses only plans that were not evaluated
+	plans, labelled := all[:len(plans):len(plans)], all[len(plans):]
 	if len(plans) == len(s.options.Levels) && len(s.levels) > 0 {
 		for i := range plans {
 			plans[i].Level = s.options.Levels[i]
@@ -73,6 +75,7 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 	if s.budget.Progress() == 1 {
 		result.Notes = s.obstacles(ctx, result)
 	}
+	s.addLabelled(result, labelled)
 	return result
 }
 

@@ -32,6 +32,9 @@ type Instance struct {
 	// part in planning, and come back in the exports.
 	Columns []string `json:"columns,omitempty"`
 
+	// Today is the routes as the planner drives them now. Every pool ends with them, for comparison.
+	Today []Round `json:"today,omitempty"`
+
 	Balance  *Balance  `json:"balance,omitempty"`
 	Lateness *Lateness `json:"lateness,omitempty"`
 

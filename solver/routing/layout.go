@@ -14,6 +14,8 @@ type Route struct {
 	Depart *float64 `json:"depart,omitempty"`
 	// Stops are ids in the order visited. A depot's id is a reload.
 	Stops []string `json:"stops"`
+	// Locked marks a route that replanning keeps as it is.
+	Locked bool `json:"locked,omitempty"`
 
 	Cost     float64 `json:"cost"`
 	Distance float64 `json:"distance"`

@@ -31,7 +31,9 @@ func (s *solving) obstacles(ctx context.Context, result *solver.Pool) (notes []s
 		notes = append(notes, "Most of its bad days come from "+stops+".")
 	}
 	const alone = "Some stops are at risk even with a vehicle to themselves. Widen their windows, split their orders or send a larger vehicle."
-	switch {
+	switch locked := s.locksInTheWay(routes, wanted); {
+	case locked != "":
+		notes = append(notes, locked)
 	case s.riskiestAlone(ctx, routes) < wanted:
 		notes = append(notes, alone)
 	case s.fleetIsTheLimit(routes):
@@ -50,7 +52,7 @@ func (s *solving) riskiestAlone(ctx context.Context, routes []Route) float64 {
 	var most float64
 	for _, route := range routes {
 		for i, visit := range route.Visits {
-			if risk := visit.LateRisk + visit.ShortRisk; risk > most {
+			if risk := visit.LateRisk + visit.ShortRisk; risk > most && !route.Locked {
 				alone, most = Route{Vehicle: route.Vehicle, Stops: route.Stops[i : i+1]}, risk
 			}
 		}

@@ -70,7 +70,7 @@ func (s *solving) addRiskLevels(first search.Plan) {
 // withMargin raises a share of good days by some standard errors of the figure that will be shown.
 func (s *solving) withMargin(reliability, deviations float64) float64 {
 	days := float64(max(s.options.Days, solver.Defaults().Days))
-	return reliability + min(deviations*math.Sqrt(reliability*(1-reliability)/days), (1-reliability)/2)
+	return s.besideLocks(reliability + min(deviations*math.Sqrt(reliability*(1-reliability)/days), (1-reliability)/2))
 }
 
 // steer moves the price of risk after a round that ended near a plan.
@@ -141,7 +141,7 @@ func (s *solving) tryOut(ctx context.Context, candidates []candidate, days int) 
 	for i, c := range candidates {
 		plans[i].Layout = &Layout{Routes: s.dispatcher.routes(c.plan, c.appraiser)}
 	}
-	return s.evaluator.reliability(ctx, plans, days, s.trialSeed(), s.options.Threads)
+	return s.goodDays(ctx, plans, days)
 }
 
 // trialDays is how many days some plans can be tried on in a share of the run's time.

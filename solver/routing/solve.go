@@ -13,7 +13,10 @@ import (
 
 // solving is the state of one run.
 type solving struct {
+	// in is what the search solves: the evaluator's instance, less the locked routes.
 	in         *Instance
+	locks      locks
+	given      given
 	options    solver.Options
 	evaluator  *evaluator
 	model      *search.Model
@@ -45,12 +48,12 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	if err := cmp.Or(in.Validate(), in.Check(options)); err != nil {
 		return nil, err
 	}
-	s := in.newSolving(options, began)
-	if options.Start != nil {
-		if err := s.evaluator.checkPool(options.Start); err != nil {
-			return nil, err
-		}
+	locked, rest := in.lock(options)
+	if len(rest.Stops) == 0 {
+		return in.solveLocked(ctx, locked, options)
 	}
+	s := rest.newSolving(options, began)
+	s.evaluator, s.locks = newEvaluator(in), locked
 	first := s.firstPlan(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -63,7 +66,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 
 func (in *Instance) newSolving(options solver.Options, began time.Time) *solving {
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
-	s := &solving{in: in, options: options, evaluator: newEvaluator(in), model: search.NewModel(in.problem())}
+	s := &solving{in: in, options: options, model: search.NewModel(in.problem())}
 	s.dispatcher, s.plain = in.newDispatcher(s.model), search.NewAppraiser(s.model, search.Terms{})
 	if options.Iterations == 0 {
 		s.deadline = began.Add(time.Duration(cmp.Or(options.Seconds, in.defaultSeconds()) * float64(time.Second)))
@@ -98,13 +101,12 @@ func (s *solving) begin(ctx context.Context, first search.Plan) {
 	ctx, cancel := s.inTime(ctx)
 	defer cancel()
 	planTime := s.timeFirstPlan(ctx, first)
+	s.takeGiven(ctx, first)
 	s.chooseLevels(first)
 	var jobs []pool.Job
 	for _, l := range s.levels {
 		l.receive(first)
-		if s.options.Start != nil && l.role == forPool {
-			s.resume(l)
-		}
+		s.resume(l)
 		jobs = append(jobs, l.Jobs(1)...)
 	}
 	// This serves again what a level's protection has pushed out.
@@ -112,7 +114,7 @@ func (s *solving) begin(ctx context.Context, first search.Plan) {
 	s.settle()
 
 	if !s.deadline.IsZero() {
-		plans := time.Duration(len(s.levels) + 1)
+		plans := time.Duration(len(s.levels) + len(s.given.labelled) + 1)
 		finishing := plans*(3*planTime+time.Duration(s.options.Days)*s.dayTime) + s.selectionTime()
 		s.budget.End = s.deadline.Add(-min(finishing, time.Until(s.deadline)/2))
 	}
@@ -135,13 +137,6 @@ func (s *solving) timeFirstPlan(ctx context.Context, first search.Plan) (planTim
 	}
 	s.nextReport = time.Now().Add(reportInterval / 3)
 	return planTime
-}
-
-// resume offers a level the plans of an earlier pool, where they keep the rules.
-func (s *solving) resume(l *level) {
-	for _, plan := range s.options.Start.Plans {
-		l.receive(s.model.Adopt(s.in.tours(plan.Layout.(*Layout).Routes)))
-	}
 }
 
 // search spends the budget, round by round.

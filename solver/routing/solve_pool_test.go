@@ -185,13 +185,13 @@ func TestARunGoesOnFromAPool(t *testing.T) {
 	if got, want := solved(t, in, options).Plans[0].Cost, options.Start.Plans[0].Cost; got > want+1e-6 {
 		t.Errorf("went from %g to %g", want, got)
 	}
-	// A pool that breaks rules is mended, and one of another instance refused.
+	// A pool that breaks rules is mended, and so is one of another instance.
 	options.Start.Plans[0].Layout = &Layout{Routes: vanRoutes("s1 s1 hub s2 | hub | "+strings.Join(newEvaluator(in).stopIDs, " "), 0)}
 	if pool := solved(t, in, options); len(pool.Plans[0].Unserved) > 0 {
 		t.Error(sayPool(pool))
 	}
-	if _, err := scattered(5).Solve(t.Context(), options); err == nil {
-		t.Error("went on from the pool of another instance")
+	if pool := solved(t, scattered(5), options); len(pool.Plans[0].Unserved) > 0 {
+		t.Error(sayPool(pool))
 	}
 }
 
