@@ -7,6 +7,8 @@ import (
 	"net/http"
 
 	"github.com/go-chi/chi/v5"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // An apiAction answers a request, or returns an error having written nothing.
@@ -51,7 +53,7 @@ func unknownRoute(_ http.ResponseWriter, r *http.Request) error {
 
 func wrongMethod(routes chi.Routes) apiAction {
 	return func(w http.ResponseWriter, r *http.Request) error {
-		for _, method := range []string{http.MethodGet, http.MethodPost} {
+		for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete} {
 			if routes.Match(chi.NewRouteContext(), method, chi.RouteContext(r.Context()).RoutePath) {
 				w.Header().Add("Allow", method)
 			}
@@ -59,6 +61,6 @@ func wrongMethod(routes chi.Routes) apiAction {
 		if w.Header().Get("Allow") == "" {
 			return unknownRoute(w, r)
 		}
-		return refuse(http.StatusMethodNotAllowed, "%s does not take %s: use %s", r.URL.Path, r.Method, w.Header().Get("Allow"))
+		return refuse(http.StatusMethodNotAllowed, "%s does not take %s: use %s", r.URL.Path, r.Method, document.Choices(w.Header().Values("Allow")))
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 type runAnswer struct {
 	ID         string          `json:"id"`
+	Name       string          `json:"name,omitempty"`
 	InstanceID string          `json:"instance_id"`
 	State      store.State     `json:"state"`
 	Failure    string          `json:"failure,omitempty"`
@@ -21,6 +22,9 @@ type runAnswer struct {
 	Started    *time.Time      `json:"started,omitempty"`
 	Finished   *time.Time      `json:"finished,omitempty"`
 	Chosen     *int            `json:"chosen,omitempty"`
+	Choice     *store.Choice   `json:"choice,omitempty"`
+	OriginRun  string          `json:"origin_run,omitempty"`
+	OriginPlan *int            `json:"origin_plan,omitempty"`
 	Pool       json.RawMessage `json:"pool"`
 }
 
@@ -32,5 +36,6 @@ func (h *handler) apiShowRun(w http.ResponseWriter, r *http.Request) error {
 	return writeJSON(w, http.StatusOK, runAnswer{
 		ID: run.ID, InstanceID: run.InstanceID, State: run.State, Failure: run.Failure, Options: run.Options,
 		Created: run.Created, Started: run.Started, Finished: run.Finished, Chosen: run.Chosen, Pool: pool,
+		Name: run.Name, Choice: run.Choice, OriginRun: run.OriginRun, OriginPlan: run.OriginPlan,
 	})
 }

@@ -21,7 +21,7 @@ func (h *handler) choosePlan(w http.ResponseWriter, r *http.Request) error {
 	if c == nil {
 		return refuse(http.StatusConflict, "the run has no plan to choose: plan again")
 	}
-	if err := h.store.ChoosePlan(r.Context(), run.ID, c.Selected); err != nil {
+	if err := h.store.ChoosePlan(r.Context(), run.ID, c.Selected, r.PostFormValue("note")); err != nil {
 		return err
 	}
 	redirect(w, r, web.RunURL(run.ID)+web.PlanQuery(c.Key(c.Selected)))

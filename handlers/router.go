@@ -49,6 +49,7 @@ func New(config Config) http.Handler {
 		r.Get("/v1/runs/{id}", h.api(h.apiShowRun))
 		r.Post("/v1/runs/{id}/stop", h.api(h.apiStopRun))
 		r.Get("/v1/runs/{id}/plans/{n}/export", h.api(h.apiExportPlan))
+		h.housekeepingAPI(r)
 	})
 	h.pages(r)
 	return r

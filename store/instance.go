@@ -22,12 +22,20 @@ type Instance struct {
 	// Warnings are those of the import.
 	Warnings []string
 	Created  time.Time
+	// Runs counts its runs, and Choice is the plan taken from one of them, if any.
+	Runs   int
+	Choice *Choice
 }
 
-const selectInstances = `SELECT id, kind, name, size, warnings, created_at FROM instances WHERE workspace_id = @workspace `
+const (
+	fromInstances = ` FROM instances i LEFT JOIN runs r ON r.instance_id = i.id AND r.chosen IS NOT NULL
+		WHERE i.workspace_id = @workspace `
+	selectInstances = `SELECT i.id, i.kind, i.name, i.size, i.warnings, i.created_at,
+		(SELECT count(*) FROM runs WHERE instance_id = i.id), ` + choiceOfRun + fromInstances
+)
 
 func (i *Instance) fields() []any {
-	return []any{&i.ID, &i.Kind, &i.Name, &i.Size, &i.Warnings, &i.Created}
+	return []any{&i.ID, &i.Kind, &i.Name, &i.Size, &i.Warnings, &i.Created, &i.Runs, &i.Choice}
 }
 
 // CreateInstance stores a valid instance with the warnings of its import, and returns its id.
@@ -55,7 +63,7 @@ func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, wa
 // Instance returns one instance, or ErrNotFound.
 func (s *Store) Instance(ctx context.Context, id string) (Instance, error) {
 	var instance Instance
-	err := s.db.QueryRow(ctx, selectInstances+`AND id = $1`, storable(id)).Scan(instance.fields()...)
+	err := s.db.QueryRow(ctx, selectInstances+`AND i.id = $1`, storable(id)).Scan(instance.fields()...)
 	return instance, about("instance", id, err)
 }
 
@@ -76,7 +84,7 @@ func (s *Store) FindInstance(ctx context.Context, instance solver.Instance) (str
 
 // RecentInstances lists instances, newest first.
 func (s *Store) RecentInstances(ctx context.Context, limit int) ([]Instance, error) {
-	return list(ctx, s, (*Instance).fields, selectInstances+`ORDER BY created_at DESC LIMIT $1`, limit)
+	return list(ctx, s, (*Instance).fields, selectInstances+`ORDER BY i.created_at DESC LIMIT $1`, limit)
 }
 
 // InstanceJSON returns an instance's present document as stored, or ErrNotFound.
@@ -127,9 +135,5 @@ func reviseInstance(ctx context.Context, tx pgx.Tx, id string, oldDocument int64
 	if err != nil {
 		return err
 	}
-	_, err = tx.Exec(ctx, `
-		DELETE FROM documents WHERE workspace_id = @workspace AND id = $1
-		AND NOT EXISTS (SELECT FROM runs WHERE document_id = $1)
-		AND NOT EXISTS (SELECT FROM instances WHERE id = $2 AND document_id = $1)`, oldDocument, id)
-	return err
+	return dropUnused(ctx, tx, oldDocument)
 }

@@ -18,36 +18,35 @@ func (s *Store) CreateRun(
 	ctx context.Context, instanceID string, revised solver.Instance, options solver.Options, enqueue Enqueue,
 ) (string, error) {
 	id := newID()
-	err := pgx.BeginFunc(ctx, s.db, func(tx pgx.Tx) error {
-		var document int64
-		err := tx.QueryRow(ctx, `SELECT document_id FROM instances WHERE workspace_id = @workspace AND id = $1 FOR UPDATE`,
-			storable(instanceID)).Scan(&document)
-		if err != nil {
-			return err
-		}
+	err := s.withInstance(ctx, instanceID, func(tx pgx.Tx, document int64) error {
 		if revised != nil {
 			if err := reviseInstance(ctx, tx, instanceID, document, revised); err != nil {
 				return err
 			}
 		}
-		user := scopeOf(ctx).User
-		turn, err := nextTurn(ctx, unscoped(tx), user)
-		if err != nil {
-			return err
-		}
-		_, err = tx.Exec(ctx, `
-			INSERT INTO runs (workspace_id, user_id, id, instance_id, document_id, options, turn)
-			SELECT @workspace, nullif($5::bigint, 0), $1, id, document_id, $3, $4 FROM instances WHERE id = $2`,
-			id, instanceID, options, turn, user)
-		if err != nil {
-			return err
-		}
-		return lineUp(ctx, unscoped(tx), id, enqueue)
+		return insertRun(ctx, tx, id, instanceID, options, enqueue)
 	})
 	if err != nil {
 		return "", about("instance", instanceID, err)
 	}
 	return id, nil
+}
+
+// insertRun queues a run of an instance's present document.
+func insertRun(ctx context.Context, tx pgx.Tx, id, instanceID string, options solver.Options, enqueue Enqueue) error {
+	user := scopeOf(ctx).User
+	turn, err := nextTurn(ctx, unscoped(tx), user)
+	if err != nil {
+		return err
+	}
+	_, err = tx.Exec(ctx, `
+		INSERT INTO runs (workspace_id, user_id, id, instance_id, document_id, size, options, turn)
+		SELECT @workspace, nullif($5::bigint, 0), $1, id, document_id, size, $3, $4 FROM instances WHERE id = $2`,
+		id, instanceID, options, turn, user)
+	if err != nil {
+		return err
+	}
+	return lineUp(ctx, unscoped(tx), id, enqueue)
 }
 
 // AskToStop tells the run's worker to stop, at its next heartbeat.

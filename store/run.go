@@ -1,11 +1,11 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // A State is how far a run has come.
@@ -20,14 +20,17 @@ const (
 	Failed  State = "failed"
 )
 
-// Final reports whether the run is over, so that its pool will not change.
+// Final reports whether the run is over, so that its plans keep their indexes.
 func (s State) Final() bool { return s != Queued && s != Running }
 
 // A Run is one solve of an instance, without its pool.
 type Run struct {
-	ID           string
+	ID string
+	// Name is empty until the planner gives one.
+	Name         string
 	InstanceID   string
 	InstanceName string
+	// InstanceSize is that of the document as solved.
 	InstanceSize string
 	Options      solver.Options
 	State        State
@@ -49,21 +52,29 @@ type Run struct {
 	Plans       int
 	Cost        float64
 	Reliability *float64
-	// Chosen indexes the plan that the planner took, if any.
+	// Chosen indexes the plan that the planner took, if any, and Choice sums it up.
 	Chosen *int
+	Choice *Choice
+	// OriginPlan is set in a run that replans that plan of OriginRun, which is empty once deleted.
+	OriginRun  string
+	OriginPlan *int
 }
 
+// Title is the run's own name, or else its instance's.
+func (r Run) Title() string { return cmp.Or(r.Name, r.InstanceName) }
+
 const (
-	runColumns = `r.id, r.instance_id, i.name, i.size, r.options, r.state, r.failure, r.version,
+	runColumns = `r.id, r.instance_id, i.name, r.size, r.options, r.state, r.failure, r.version,
 		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen,
-		r.solving_since, ` + placeInQueue
+		r.name, coalesce(r.origin_run, ''), r.origin_plan, ` + choiceOfRun + `, r.solving_since, ` + placeInQueue
 	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id AND r.workspace_id = @workspace `
 	selectRuns = `SELECT ` + runColumns + fromRuns
 )
 
 func (r *Run) fields() []any {
 	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.InstanceSize, &r.Options, &r.State, &r.Failure, &r.Version,
-		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen, &r.SolvingSince, &r.Place}
+		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen,
+		&r.Name, &r.OriginRun, &r.OriginPlan, &r.Choice, &r.SolvingSince, &r.Place}
 }
 
 // Run returns one run, or ErrNotFound.
@@ -103,14 +114,17 @@ type LoadedRun struct {
 // LoadRun returns a run with its instance and pool, all as of one moment; or ErrNotFound.
 func (s *Store) LoadRun(ctx context.Context, id string) (LoadedRun, error) {
 	var loaded LoadedRun
-	var instance, pool []byte
+	var instance, pool, origin []byte
 	err := s.db.QueryRow(ctx,
-		`SELECT `+runColumns+`, d.body, r.pool`+fromRuns+`JOIN documents d ON d.id = r.document_id WHERE r.id = $1`,
-		storable(id)).Scan(append(loaded.fields(), &instance, &pool)...)
+		`SELECT `+runColumns+`, d.body, r.pool, r.origin`+fromRuns+`JOIN documents d ON d.id = r.document_id WHERE r.id = $1`,
+		storable(id)).Scan(append(loaded.fields(), &instance, &pool, &origin)...)
 	if err != nil {
 		return loaded, about("run", id, err)
 	}
-	if loaded.Instance, err = decodeInstance(instance); err != nil || pool == nil {
+	if loaded.Instance, err = decodeInstance(instance); err == nil && origin != nil {
+		loaded.Options.Origin, err = decodeOrigin(origin, loaded.Instance)
+	}
+	if err != nil || pool == nil {
 		return loaded, err
 	}
 	if loaded.Pool, err = solver.DecodePool(pool, loaded.Instance); err != nil {
@@ -136,21 +150,4 @@ func (s *Store) WaitForChange(ctx context.Context, id string, version int64) (Ru
 		case <-time.After(changePoll):
 		}
 	}
-}
-
-// ChoosePlan records the plan that the planner takes. It returns ErrNotFound, or document.Faults
-// if there is no such plan or the run is not over: until then, an index names no plan for long.
-func (s *Store) ChoosePlan(ctx context.Context, id string, plan int) error {
-	run, err := s.Run(ctx, id)
-	switch {
-	case err != nil:
-		return err
-	case !run.State.Final():
-		return document.Refuse("plan", "the plans are still changing: stop the run or let it finish, then choose")
-	case plan < 0 || plan >= run.Plans:
-		return document.Refuse("plan", "there is no plan %d: choose one of this run's %d, counted from 0", plan, run.Plans)
-	}
-	_, err = s.db.Exec(ctx, `
-		UPDATE runs SET chosen = $2, version = version + 1 WHERE workspace_id = @workspace AND id = $1`, id, plan)
-	return about("run", id, err)
 }

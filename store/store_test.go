@@ -58,7 +58,7 @@ func TestOddTextAndUnknownIDs(t *testing.T) {
 		_, instanceErr := db.LoadInstance(ctx, id)
 		_, runErr := db.LoadRun(ctx, id)
 		_, createErr := db.CreateRun(ctx, id, nil, solver.Defaults(), noJob)
-		for _, err := range []error{instanceErr, runErr, createErr, db.ChoosePlan(ctx, id, 0)} {
+		for _, err := range []error{instanceErr, runErr, createErr, db.ChoosePlan(ctx, id, 0, "")} {
 			if !errors.Is(err, store.ErrNotFound) {
 				t.Errorf("id %q: %v", id, err)
 			}
@@ -152,7 +152,7 @@ func TestChoosePlan(t *testing.T) {
 	db, ctx := storetest.Open(t), storetest.Context(t)
 	_, id := newRun(t, db)
 	refused := func(plan int) bool {
-		_, bad := errors.AsType[document.Faults](db.ChoosePlan(ctx, id, plan))
+		_, bad := errors.AsType[document.Faults](db.ChoosePlan(ctx, id, plan, ""))
 		return bad
 	}
 	claim, err := db.Claim(ctx, id)
@@ -170,7 +170,7 @@ func TestChoosePlan(t *testing.T) {
 	}
 	before, err := db.Run(ctx, id)
 	check(t, err)
-	check(t, db.ChoosePlan(ctx, id, 1))
+	check(t, db.ChoosePlan(ctx, id, 1, ""))
 	after, err := db.WaitForChange(ctx, id, before.Version)
 	check(t, err)
 	if before.Chosen != nil || *after.Chosen != 1 {

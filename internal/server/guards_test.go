@@ -37,7 +37,7 @@ func TestBadRequestsNameTheirFault(t *testing.T) {
 		{"GET /api/v1/runs/nothing/plans/0/export", "", 404, "nothing"},
 		{"GET /api/v2/runs", "", 404, "/api/v2/runs"},
 		{"GET /api/v1/runs/nothing/stop", "", 405, "use POST"},
-		{"DELETE " + instance, "", 405, "use GET"},
+		{"POST " + instance, "", 405, "use GET"},
 	} {
 		c.want(c.ask(bad.line, bad.body), bad.status, bad.phrase)
 	}

@@ -1,0 +1,44 @@
+package handlers
+
+import (
+	"errors"
+	"net/http"
+	"strings"
+
+	"github.com/go-chi/chi/v5"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// apiAddPlan takes one plan as a pool has it. Only its layout, label and level count.
+func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
+	run, err := h.store.LoadRun(r.Context(), chi.URLParam(r, "id"))
+	if err != nil {
+		return err
+	}
+	plan, err := postedPlan(r, run.Instance)
+	if err != nil {
+		return err
+	}
+	pool, err := h.store.AddPlan(r.Context(), run.ID, plan)
+	if faults, ok := errors.AsType[document.Faults](err); ok {
+		for i := range faults {
+			faults[i].Field = strings.TrimPrefix(faults[i].Field, "plans[0].")
+		}
+	}
+	if err != nil {
+		return err
+	}
+	index := len(pool.Plans) - 1
+	return writeJSON(w, http.StatusCreated, struct {
+		Index int         `json:"index"`
+		Gain  string      `json:"gain,omitempty"`
+		Plan  solver.Plan `json:"plan"`
+	}{index, pool.Gain, pool.Plans[index]})
+}
+
+func postedPlan(r *http.Request, instance solver.Instance) (solver.Plan, error) {
+	plan := solver.Plan{Layout: instance.NewLayout()}
+	return plan, decodeBody(r, &plan, plan.Layout)
+}
