@@ -38,10 +38,13 @@ func (f roadFlags) open(ctx context.Context, c console, progress geo.Progress) (
 
 // measure gives an instance road travel, if that is asked for.
 func (f roadFlags) measure(ctx context.Context, c console, instance solver.Instance) (solver.Instance, error) {
+	in, ok := instance.(*routing.Instance)
 	if !f.given() {
+		if ok {
+			c.warn(in.SnapWarnings())
+		}
 		return instance, nil
 	}
-	in, ok := instance.(*routing.Instance)
 	if !ok {
 		return nil, document.Refuse("", "only a routing instance can have road travel: leave out --roads and --osrm")
 	}
@@ -66,7 +69,25 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 		c.say("warning: The file's own matrix is replaced by road travel.")
 	}
 	c.say("%s", roads.Summary(measured))
+	c.warn(measured.SnapWarnings())
 	return measured, nil
+}
+
+// tracer returns what draws an instance's legs, or nil. An extract that is still prepared need not be named again.
+func (f roadFlags) tracer(ctx context.Context, c console, instance solver.Instance) (*roads.Tracer, error) {
+	in, ok := instance.(*routing.Instance)
+	if !ok || in.Travel.Roads == nil {
+		return nil, nil
+	}
+	if f.given() {
+		source, err := f.open(ctx, c, nil)
+		return roads.NewTracer(ctx, source), err
+	}
+	if network, err := extract.Shelf(roads.CacheFolder()).Find(in.Travel.Roads.ID); err == nil {
+		return roads.NewTracer(ctx, network), nil
+	}
+	c.say("warning: The lines of routes are straight. To follow the roads of %s, give --roads or --osrm again.", in.Travel.Roads.Source)
+	return nil, nil
 }
 
 // stepProgress rewrites a terminal's last line, and writes a line now and then to anything else.

@@ -14,14 +14,17 @@ import (
 // MaxStops is the most stops for which a road matrix is kept. Its two tables then take 144 MB of memory.
 const MaxStops = 3000
 
+// perDegree keeps coordinates to about a decimetre.
+const perDegree = 1e6
+
 // A Source knows the roads: an *extract.Network or an *osrm.Client.
 type Source interface {
 	// ID is the same for two sources that give the same legs, and Name is for people.
 	ID() string
 	Name() string
 	Table(ctx context.Context, from, to []geo.Point, progress func(share float64)) (*geo.Table, error)
-	// Line returns what is driven through two or more points, or nil if some leg has no way.
-	Line(ctx context.Context, points []geo.Point) ([]geo.Point, error)
+	// Legs returns the line from each point to the next, or nil for a leg that has no way.
+	Legs(ctx context.Context, points []geo.Point) ([][]geo.Point, error)
 }
 
 // Measure returns a copy of a valid instance whose legs follow the roads. It keeps the legs that the
@@ -119,30 +122,10 @@ func (m *measuring) fill(rows, columns []int, table *geo.Table) {
 		}
 		place, snap := m.places[from], table.From[i]
 		m.travel.Roads.Snaps[from] = routing.Snap{
-			Place: place.ID, From: [2]float64{*place.Lat, *place.Lon}, To: [2]float64{round(snap.At.Lat, 1e6), round(snap.At.Lon, 1e6)},
+			Place: place.ID, From: [2]float64{*place.Lat, *place.Lon}, To: [2]float64{round(snap.At.Lat, perDegree), round(snap.At.Lon, perDegree)},
 			Metres: math.Round(snap.Metres), Outside: snap.Outside,
 		}
 	}
 }
 
 func round(x, perUnit float64) float64 { return math.Round(x*perUnit) / perUnit }
-
-// Line returns the line of a route through places, from the first one's own position to the last one's.
-// It is nil where the source does not know the way.
-func Line(ctx context.Context, source Source, places []routing.Place) ([]geo.Point, error) {
-	if len(places) < 2 || slices.ContainsFunc(places, func(p routing.Place) bool { return p.Lat == nil }) {
-		return nil, nil
-	}
-	points := make([]geo.Point, len(places))
-	for i, place := range places {
-		points[i] = pointOf(place)
-	}
-	line, err := source.Line(ctx, points)
-	if line == nil {
-		return nil, err
-	}
-	for i, p := range line {
-		line[i] = geo.Point{Lat: round(p.Lat, 1e6), Lon: round(p.Lon, 1e6)}
-	}
-	return slices.Concat(points[:1], line, points[len(points)-1:]), nil
-}

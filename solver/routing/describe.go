@@ -18,7 +18,7 @@ func (in *Instance) Describe() solver.Description {
 	if len(in.Stops) == 1 {
 		size = "1 stop"
 	}
-	return solver.Description{Kind: Kind, Name: in.Name, Size: size, Seconds: in.defaultSeconds(), Warnings: slices.Concat(in.roadWarnings(), in.fleetWarnings())}
+	return solver.Description{Kind: Kind, Name: in.Name, Size: size, Seconds: in.defaultSeconds(), Warnings: slices.Concat(in.cutOffWarnings(), in.fleetWarnings())}
 }
 
 func (in *Instance) fleetWarnings() []string {

@@ -81,42 +81,50 @@ func SayMetres(metres float64) string {
 	return fmt.Sprintf("%.1f km", metres/1000)
 }
 
-// roadWarnings names the places whose road travel is in doubt, the farthest from a road first.
-func (in *Instance) roadWarnings() []string {
+// cutOffWarnings names the stops that no road leads to.
+func (in *Instance) cutOffWarnings() []string {
+	var cutOff []string
+	for i, stop := range in.Stops {
+		if in.Travel.Roads != nil && in.isCutOff(len(in.Depots)+i) {
+			cutOff = append(cutOff, document.Quote(stop.ID))
+		}
+	}
+	return warnOf("Stops that are unreachable by road will be left out: %s. Check their coordinates.", cutOff)
+}
+
+// SnapWarnings names the places whose road travel is in doubt, the farthest from a road first.
+func (in *Instance) SnapWarnings() []string {
 	if in.Travel.Roads == nil {
 		return nil
 	}
 	var outside, far []*Snap
-	var cutOff, unmeasured []string
+	var unmeasured []string
 	places := in.Places()
 	for i, snap := range in.Snaps() {
 		switch {
 		case snap == nil:
 			unmeasured = append(unmeasured, document.Quote(places[i].ID))
-			continue
 		case snap.Outside:
 			outside = append(outside, snap)
 		case snap.Metres > FarSnap:
 			far = append(far, snap)
 		}
-		if in.isCutOff(i) {
-			cutOff = append(cutOff, document.Quote(snap.Place))
-		}
 	}
-	var warnings []string
-	warn := func(format string, names []string) {
-		if shown := 8; len(names) > shown {
-			names = append(names[:shown], fmt.Sprintf("and %d more", len(names)-shown))
-		}
-		if len(names) > 0 {
-			warnings = append(warnings, fmt.Sprintf(format, strings.Join(names, ", ")))
-		}
+	return slices.Concat(
+		warnOf("Outside the extract: %s. Check the coordinates, or use an extract that covers more.", sayMoves(outside)),
+		warnOf("Snapped to a road that is far away: %s. Check the coordinates: the way from the road is not counted.", sayMoves(far)),
+		warnOf("Added or moved since the roads were measured, so their legs are estimates: %s. Measure the roads again.", unmeasured))
+}
+
+// warnOf gives one warning that lists the first names, or none if there are none.
+func warnOf(format string, names []string) []string {
+	if len(names) == 0 {
+		return nil
 	}
-	warn("Outside the extract: %s. Check the coordinates, or use an extract that covers more.", sayMoves(outside))
-	warn("Snapped to a road that is far away: %s. Check the coordinates: the way from the road is not counted.", sayMoves(far))
-	warn("Unreachable, with no road there or back: %s.", cutOff)
-	warn("Added or moved since the roads were measured, so their legs are estimates: %s. Measure the roads again.", unmeasured)
-	return warnings
+	if shown := 8; len(names) > shown {
+		names = append(names[:shown], fmt.Sprintf("and %d more", len(names)-shown))
+	}
+	return []string{fmt.Sprintf(format, strings.Join(names, ", "))}
 }
 
 func sayMoves(snaps []*Snap) (moves []string) {

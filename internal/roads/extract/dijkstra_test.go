@@ -132,8 +132,8 @@ func TestRandomTownsAgreeWithDijkstra(t *testing.T) {
 				if want == ch.NoWay || got.Seconds[i][j] != secondsOf(want) || got.Metres[i][j] != metresOf(want) {
 					t.Fatalf("seed %d, %d to %d: got %v s and %v m, want %v and %v", seed, i, j, got.Seconds[i][j], got.Metres[i][j], secondsOf(want), metresOf(want))
 				}
-				if line, err := n.Line(t.Context(), []geo.Point{p, q}); err != nil || math.Abs(length(line)-metresOf(want)) > 2 {
-					t.Fatalf("seed %d, %d to %d: the line is %.1f m long, and the leg %.1f (%v)", seed, i, j, length(line), metresOf(want), err)
+				if legs, err := n.Legs(t.Context(), []geo.Point{p, q}); err != nil || math.Abs(length(legs[0])-metresOf(want)) > 2 {
+					t.Fatalf("seed %d, %d to %d: the line is %.1f m long, and the leg %.1f (%v)", seed, i, j, length(legs[0]), metresOf(want), err)
 				}
 			}
 		}

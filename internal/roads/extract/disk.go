@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
+	"hash"
 	"hash/crc32"
 	"io"
 	"unsafe"
@@ -42,8 +43,15 @@ func (n *Network) lists(name *[]byte, bounds *[]geo.Box) []list {
 	}
 }
 
-func (n *Network) write(file io.Writer) error {
+// newChecksum begins with the edition, so that a file of another one is not read.
+func newChecksum() hash.Hash32 {
 	sum := crc32.NewIEEE()
+	sum.Write([]byte(edition))
+	return sum
+}
+
+func (n *Network) write(file io.Writer) error {
+	sum := newChecksum()
 	out := bufio.NewWriter(file) // it keeps the first error for Flush
 	summed := io.MultiWriter(out, sum)
 	for _, l := range n.lists(new([]byte(n.name)), &[]geo.Box{n.bounds}) {
@@ -57,7 +65,7 @@ func (n *Network) write(file io.Writer) error {
 func (n *Network) read(file io.Reader, size int64) error {
 	var name []byte
 	var bounds []geo.Box
-	sum := crc32.NewIEEE()
+	sum := newChecksum()
 	summed := io.TeeReader(file, sum)
 	for _, l := range n.lists(&name, &bounds) {
 		var length int64

@@ -30,13 +30,10 @@ var ErrNotKept = errors.New("the prepared roads cannot be kept")
 // A file that cannot be used is refused as document.Faults, under the given name.
 func (s Shelf) Open(ctx context.Context, path, name string, progress geo.Progress) (*Network, error) {
 	n, err := s.open(ctx, path, filepath.Base(name), progress)
-	if flaw, ok := errors.AsType[pbf.Flaw](err); ok {
-		return nil, document.Refuse(name, "%s", flaw)
-	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok && n == nil {
 		return nil, document.Refuse(name, "it cannot be read (%v): check the path", failure.Err)
 	}
-	return n, err
+	return n, refusal(err, name)
 }
 
 func (s Shelf) open(ctx context.Context, path, name string, progress geo.Progress) (*Network, error) {
@@ -71,6 +68,19 @@ func (s Shelf) open(ctx context.Context, path, name string, progress geo.Progres
 	return n, nil
 }
 
+// Check refuses a file that is foreign or cut short, as Open would, without preparing it.
+func Check(file io.ReaderAt, size int64, name string) error {
+	_, err := pbf.Open(file, size)
+	return refusal(err, name)
+}
+
+func refusal(err error, name string) error {
+	if flaw, ok := errors.AsType[pbf.Flaw](err); ok {
+		return document.Refuse(name, "%s", flaw)
+	}
+	return err
+}
+
 // An id may come from a document, so it is checked before it names a file.
 var wellFormedID = regexp.MustCompile(`^[0-9a-f]{24}$`)
 
@@ -97,7 +107,7 @@ func (s Shelf) Find(id string) (*Network, error) {
 }
 
 // Remove deletes a prepared network. Those who have it open can go on using it.
-func (s Shelf) Remove(n *Network) error { return os.Remove(s.path(n.id)) }
+func (s Shelf) Remove(n *Network) { _ = os.Remove(s.path(n.id)) } // one that stays only takes up room
 
 func (s Shelf) path(id string) string { return filepath.Join(string(s), id+".roads") }
 

@@ -37,19 +37,13 @@ func (n *Network) Table(ctx context.Context, from, to []geo.Point, progress func
 	return table, err
 }
 
-// Line returns what is driven through the points' snaps, in order; nil if some leg has no way.
-func (n *Network) Line(ctx context.Context, points []geo.Point) ([]geo.Point, error) {
-	var line []geo.Point
-	from := n.snap(points[0])
-	for _, p := range points[1:] {
-		to := n.snap(p)
-		leg := n.leg(from, to)
-		if leg == nil || ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		line, from = append(line, leg...), to
+// Legs returns what is driven from each point's snap to the next one's; nil for a leg that has no way.
+func (n *Network) Legs(ctx context.Context, points []geo.Point) ([][]geo.Point, error) {
+	var legs [][]geo.Point
+	for i := 1; i < len(points) && ctx.Err() == nil; i++ {
+		legs = append(legs, slices.Compact(n.leg(n.snap(points[i-1]), n.snap(points[i]))))
 	}
-	return slices.Compact(line), nil
+	return legs, ctx.Err()
 }
 
 func (n *Network) leg(from, to spot) []geo.Point {

@@ -134,17 +134,20 @@ func TestABadReplyIsAFailure(t *testing.T) {
 	}
 }
 
-func TestALongLineComesInPieces(t *testing.T) {
+func TestALongRouteComesInPiecesAndIsCutIntoLegs(t *testing.T) {
 	c, points := client(t, osrmtest.Start(t).URL, ""), places(600)
-	want := points[:1:1]
-	for i, p := range points[1:] {
-		want = append(want, geo.Point{Lat: p.Lat, Lon: points[i].Lon}, p)
+	legs, err := c.Legs(t.Context(), points)
+	if err != nil || len(legs) != 599 {
+		t.Fatalf("got %d legs, %v", len(legs), err)
 	}
-	if line, err := c.Line(t.Context(), points); err != nil || !slices.Equal(line, slices.Compact(want)) {
-		t.Errorf("got %d points, want %d (%v)", len(line), len(want), err)
+	for i, leg := range legs {
+		if a, b := points[i], points[i+1]; !slices.Equal(leg, []geo.Point{a, {Lat: b.Lat, Lon: a.Lon}, b}) {
+			t.Fatalf("leg %d is %v", i, leg)
+		}
 	}
-	if line, err := c.Line(t.Context(), []geo.Point{{}, {Lat: osrmtest.Shore + 1}}); line != nil || err != nil {
-		t.Errorf("with no way: got %v, %v", line, err)
+	legs, err = c.Legs(t.Context(), append(places(2), geo.Point{Lat: osrmtest.Shore + 1}))
+	if err != nil || len(legs) != 2 || legs[0] == nil || legs[1] != nil {
+		t.Errorf("with no way on the second leg: got %v, %v", legs, err)
 	}
 }
 
