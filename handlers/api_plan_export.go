@@ -13,6 +13,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {
@@ -31,16 +32,37 @@ func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {
 	case err != nil || plan < 0 || plan >= run.Plans:
 		return refuse(http.StatusNotFound, "there is no plan %q: the run has %d, counted from 0", chi.URLParam(r, "n"), run.Plans)
 	}
+	query := r.URL.Query()
+	request := export.Request{
+		Instance: run.Instance, Pool: run.Pool, Plan: plan,
+		Date: query.Get("date"), Zone: query.Get("zone"), Target: run.Options.Reliability,
+	}
+	if query.Has("route") {
+		if request.Route, err = strconv.Atoi(query.Get("route")); err != nil || request.Route < 1 {
+			return document.Refuse("route", "%s is not a route's number: give one from 1", document.Quote(query.Get("route")))
+		}
+	}
 	// Written in full first, so that a failure is an error and not half a file.
 	var file bytes.Buffer
-	if err := format.Write(&file, run.Instance, run.Pool, plan); err != nil {
+	if err := format.Write(&file, request); err != nil {
 		return err
 	}
-	name := fmt.Sprintf("%s-plan-%d.%s", fileStem(run.Instance.Describe().Name), plan, format.Extension)
 	w.Header().Set("Content-Type", format.ContentType)
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": fileName(format, request)}))
 	_, _ = file.WriteTo(w) // only a client that has gone makes this fail
 	return nil
+}
+
+// fileName differs for every format, plan and route, so that downloads do not replace each other.
+func fileName(format export.Format, r export.Request) string {
+	name := fmt.Sprintf("%s-plan-%d", fileStem(r.Instance.Describe().Name), r.Plan)
+	if r.Route > 0 {
+		name += fmt.Sprint("-route-", r.Route)
+	}
+	if format.Name != format.Extension {
+		name += "-" + format.Name
+	}
+	return name + "." + format.Extension
 }
 
 // fileStem keeps the words of a name, in any script, and nothing that a file system could misread.

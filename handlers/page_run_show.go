@@ -2,15 +2,12 @@ package handlers
 
 import (
 	"cmp"
-	"fmt"
 	"net/http"
-	"strings"
 	"time"
 
 	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
-	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
@@ -29,7 +26,7 @@ func (h *handler) showRun(component func(web.RunPage) templ.Component) pageActio
 			Asked: append(run.view.Asked(), web.Asked(run.Options)...),
 		}
 		if c := run.comparison; c != nil {
-			page.Detail, page.Exports = run.view.Detail(run.ID, c), exportsOf(run.ID, c.Selected)
+			page.Detail, page.Downloads = run.view.Detail(run.ID, c), downloadsOf(run.LoadedRun)
 		}
 		return render(w, r, http.StatusOK, component(page))
 	}
@@ -69,15 +66,4 @@ func progressOf(run store.Run, usual float64) web.Progress {
 		progress.Limit = time.Duration(cmp.Or(run.Options.Seconds, usual) * float64(time.Second))
 	}
 	return progress
-}
-
-func exportsOf(runID string, plan int) []web.Export {
-	var exports []web.Export
-	for _, format := range export.Formats() {
-		exports = append(exports, web.Export{
-			Label: strings.ToUpper(format.Name),
-			URL:   fmt.Sprintf("/api/v1/runs/%s/plans/%d/export?format=%s", runID, plan, format.Name),
-		})
-	}
-	return exports
 }

@@ -57,17 +57,12 @@ type RunPage struct {
 
 	// Comparison is nil while there is no plan.
 	Comparison *Comparison
-	// Exports are those of the selected plan.
-	Exports []Export
+	// Downloads are those of the chosen plan.
+	Downloads Downloads
 
 	// The kind's part. Stage stays in the page while plans come and go, as a map must;
 	// Detail is about the compared plans, and is replaced with them.
 	Stage, Detail templ.Component
-}
-
-// An Export is a file that a plan can be downloaded as.
-type Export struct {
-	Label, URL string
 }
 
 // PlanQuery is the query that selects a plan on its run's page.

@@ -3,14 +3,23 @@ package cli
 import (
 	"bytes"
 	"context"
+	"errors"
+	"os"
+	"slices"
+
+	"golang.org/x/term"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 type exportCommand struct {
 	Files  planFiles `embed:""`
 	Format string    `required:"" placeholder:"NAME" help:"The format: ${formats}."`
 	Plan   *int      `placeholder:"N" help:"The plan's number, from 0 (default: the recommended plan)."`
+	Route  int       `placeholder:"N" help:"Only this route, counted from 1."`
+	Date   string    `placeholder:"YYYY-MM-DD" help:"The plan's day, for the PDFs' headings and GPX times."`
+	Zone   string    `placeholder:"NAME" help:"The day's time zone, such as Europe/Berlin, for GPX times."`
 	Out    outFile   `placeholder:"FILE" help:"Write to this file, in place of standard output."`
 }
 
@@ -18,13 +27,17 @@ func (exportCommand) Help() string {
 	return `Examples:
 
 	hedgeroute export monday.json plans.json --format csv --out routes.csv
-	hedgeroute export monday.json plans.json --plan 0 --format json`
+	hedgeroute export monday.json plans.json --format pdf --date 2026-03-02 --out drivers.pdf
+	hedgeroute export monday.json plans.json --format links --plan 0 --route 3`
 }
 
 func (cmd exportCommand) Run(ctx context.Context, c console) error {
 	format, err := export.Find(cmd.Format)
 	if err != nil {
 		return asFlags(err)
+	}
+	if file, ok := c.out.(*os.File); ok && cmd.Out == "" && format.Binary() && term.IsTerminal(int(file.Fd())) {
+		return asExportFlags(document.Refuse("out", "a terminal cannot show this format: give a file, such as plan.%s", format.Extension))
 	}
 	if err := cmd.Out.check(cmd.Files.Instance, cmd.Files.Pool); err != nil {
 		return err
@@ -33,17 +46,26 @@ func (cmd exportCommand) Run(ctx context.Context, c console) error {
 	if err != nil {
 		return err
 	}
-	plan := pool.Recommended
+	request := export.Request{Instance: instance, Pool: pool, Plan: pool.Recommended, Route: cmd.Route, Date: cmd.Date, Zone: cmd.Zone}
 	if cmd.Plan != nil {
-		plan = *cmd.Plan
+		request.Plan = *cmd.Plan
 	}
 	var file bytes.Buffer
-	if err := format.Write(&file, instance, pool, plan); err != nil {
-		return asFlags(err)
+	if err := format.Write(&file, request); err != nil {
+		return asExportFlags(err)
 	}
 	if cmd.Out != "" {
 		return cmd.Out.write(file.Bytes())
 	}
 	_, err = file.WriteTo(c.out)
 	return err
+}
+
+// asExportFlags has faults in this command's own options named as flags.
+func asExportFlags(err error) error {
+	faults, _ := errors.AsType[document.Faults](err)
+	for i, fault := range faults {
+		faults[i].Option = fault.Option || slices.Contains([]string{"route", "date", "zone", "out"}, fault.Field)
+	}
+	return asFlags(err)
 }

@@ -36,6 +36,7 @@ type event struct {
 	distance             *float64
 	lateRisk, shortRisk  *float64
 	note                 string
+	extra                []string
 }
 
 // A timetable lists the events of an instance's plans.
@@ -59,22 +60,6 @@ func newTimetable(in *routing.Instance) timetable {
 	return t
 }
 
-// events lists each route's day in order, then the unserved stops.
-func (t timetable) events(plan solver.Plan, routes []routing.Route) []event {
-	var all []event
-	for i, route := range routes {
-		for _, e := range t.day(route) {
-			e.route, e.vehicle, e.note = i+1, route.Vehicle, brokenRules(plan, i+1, e)
-			all = append(all, e)
-		}
-	}
-	for _, left := range plan.Unserved {
-		stop := t.stops[left.Stop]
-		all = append(all, event{kind: unserved, place: stop.Place, demand: stop.Demand, pickup: stop.Pickup, note: left.Message})
-	}
-	return all
-}
-
 func (t timetable) day(route routing.Route) []event {
 	vehicle := t.vehicles[route.Vehicle]
 	day := []event{{kind: departure, place: t.depots[vehicle.Depot], leave: route.Depart, load: t.firstLoad(route)}}
@@ -87,7 +72,7 @@ func (t timetable) day(route routing.Route) []event {
 		if stop, ok := t.stops[route.Stops[i]]; ok {
 			sequence++
 			e.kind, e.place, e.sequence = delivery, stop.Place, sequence
-			e.demand, e.pickup = stop.Demand, stop.Pickup
+			e.demand, e.pickup, e.extra = stop.Demand, stop.Pickup, stop.Extra
 			if visit.Late > 0 {
 				e.late = &visit.Late
 			}
@@ -124,14 +109,19 @@ func (t timetable) firstLoad(route routing.Route) []float64 {
 		if !ok {
 			break
 		}
-		for k, amount := range stop.Demand {
-			if k == len(load) {
-				load = append(load, 0)
-			}
-			load[k] += amount
-		}
+		load = addLoads(load, stop.Demand)
 	}
 	return load
+}
+
+func addLoads(total, amounts []float64) []float64 {
+	for k, amount := range amounts {
+		if k == len(total) {
+			total = append(total, 0)
+		}
+		total[k] += amount
+	}
+	return total
 }
 
 // brokenRules gives a stop the violations that name it, and a departure the rest of its route's.

@@ -10,9 +10,9 @@ import (
 // palette is the number of --route-N colours in static/css/theme.css.
 const palette = 12
 
-// matchColours gives each route the colour of the base route with which it shares most stops.
+// MatchColours gives each route the colour of the base route with which it shares most stops.
 // A base route's colour is its position, and goes to one route only; the rest get new ones.
-func matchColours(base, routes []routing.Route) []int {
+func MatchColours(base, routes []routing.Route) []int {
 	type pair struct{ base, route int }
 	owner := map[string]int{}
 	for i, route := range base {

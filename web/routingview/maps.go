@@ -104,7 +104,7 @@ func (v *View) hasOpenRoutes() bool {
 func (v *View) mapPlan(c *web.Comparison, plan int) (string, error) {
 	drawn := mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []mapNote{}, Listed: plan == c.Selected}
 	routes := routesOf(c, plan)
-	for i, colour := range matchColours(routesOf(c, c.Base), routes) {
+	for i, colour := range MatchColours(routesOf(c, c.Base), routes) {
 		route := routes[i]
 		starts := make([]string, len(route.Visits))
 		drawn.Routes = append(drawn.Routes, mapRoute{Colour: colour, Path: v.path(route), Starts: starts})

@@ -32,7 +32,7 @@ type loadBar struct {
 
 func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
 	routes := routesOf(c, c.Selected)
-	colours := matchColours(routesOf(c, c.Base), routes)
+	colours := MatchColours(routesOf(c, c.Base), routes)
 	day := dayOf(routes)
 	query := web.PlanQuery(c.Key(c.Selected))
 	rows := make([]routeRow, len(routes))

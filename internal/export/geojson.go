@@ -1,0 +1,73 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+)
+
+type feature struct {
+	Type       string         `json:"type"`
+	Geometry   geometry       `json:"geometry"`
+	Properties map[string]any `json:"properties"`
+}
+
+type geometry struct {
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"`
+}
+
+// writeGeoJSON writes a line for each route, then a point for each depot and each stop.
+func writeGeoJSON(w io.Writer, r Request) error {
+	s := newSchedule(r)
+	features := []feature{}
+	for _, t := range s.tours {
+		properties := map[string]any{
+			"route": t.number, "name": t.name(), "vehicle": t.Vehicle, "stops": t.stops, "depart": Clock(*t.Depart), "end": Clock(t.End),
+			"distance": round(t.Distance, decimals[length]), "cost": round(t.Cost, decimals[money]), "stroke": routeColour(t.number - 1).String(),
+		}
+		if t.Risk != nil {
+			properties["risk"] = round(t.Risk.Bad, decimals[share])
+		}
+		features = append(features, feature{"Feature", geometry{"LineString", s.line(t)}, properties})
+	}
+	points := slices.DeleteFunc(s.events(), func(e event) bool { return e.kind != delivery })
+	for _, depot := range slices.Backward(s.in.Depots) {
+		points = slices.Insert(points, 0, event{kind: "depot", place: depot.Place})
+	}
+	columns := slices.DeleteFunc(s.columns(), func(c column) bool { return c.header == "lat" || c.header == "lon" })
+	for _, e := range append(points, s.unserved...) {
+		properties := map[string]any{}
+		for _, c := range columns {
+			if value := c.cell(e); value != nil && value != "" {
+				properties[c.header] = property(value)
+			}
+		}
+		point, _ := pointOf(e.place)
+		features = append(features, feature{"Feature", geometry{"Point", point}, properties})
+	}
+	return json.NewEncoder(w).Encode(struct {
+		Type     string    `json:"type"`
+		Name     string    `json:"name"`
+		Features []feature `json:"features"`
+	}{"FeatureCollection", r.title(), features})
+}
+
+func property(value cell) any {
+	f, ok := value.(figure)
+	switch {
+	case !ok:
+		return value
+	case f.unit == timeOfDay:
+		return Clock(f.value)
+	}
+	return round(f.value, decimals[f.unit])
+}
+
+// routeColour takes its turn among the colours that routes have on the run's page.
+func routeColour(i int) paper.Colour {
+	colours := []paper.Colour{0x2f6fde, 0xe58a13, 0x14996b, 0x8b53d9, 0x0ea5c0, 0xd457a8, 0x7d9a12, 0x96603a, 0x34418f, 0xc2a408, 0x5f7d86, 0x9a8cf0}
+	return colours[i%len(colours)]
+}

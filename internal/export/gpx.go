@@ -1,0 +1,95 @@
+package export
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+)
+
+// The schema of GPX 1.1 fixes the order of these fields.
+type gpxFile struct {
+	XMLName xml.Name   `xml:"http://www.topografix.com/GPX/1/1 gpx"`
+	Version string     `xml:"version,attr"`
+	Creator string     `xml:"creator,attr"`
+	Name    string     `xml:"metadata>name"`
+	Routes  []gpxRoute `xml:"rte"`
+	Tracks  []gpxTrack `xml:"trk"`
+}
+
+type gpxRoute struct {
+	Name        string     `xml:"name"`
+	Description string     `xml:"desc"`
+	Number      int        `xml:"number"`
+	Points      []gpxPoint `xml:"rtept"`
+}
+
+type gpxTrack struct {
+	Name   string     `xml:"name"`
+	Number int        `xml:"number"`
+	Points []gpxPoint `xml:"trkseg>trkpt"`
+}
+
+// A gpxPoint has its coordinates as text, since the schema allows no exponent.
+type gpxPoint struct {
+	Lat         string `xml:"lat,attr"`
+	Lon         string `xml:"lon,attr"`
+	Time        string `xml:"time,omitempty"`
+	Name        string `xml:"name,omitempty"`
+	Description string `xml:"desc,omitempty"`
+	Type        string `xml:"type,omitempty"`
+}
+
+func writeGPX(w io.Writer, r Request) error {
+	s, midnight := newSchedule(r), r.midnight()
+	file := gpxFile{Version: "1.1", Creator: "Hedgeroute", Name: r.title()}
+	for _, t := range s.tours {
+		route := gpxRoute{Name: t.name(), Description: s.gist(t), Number: t.number}
+		for _, call := range t.calls() {
+			at, _ := pointOf(call.place)
+			point := gpxPointAt(at)
+			point.Name, point.Description, point.Type = label(call.place), s.errand(call), call.kind
+			if call.kind == delivery {
+				point.Name = fmt.Sprintf("%d. %s", call.sequence, point.Name)
+			}
+			if r.Date != "" {
+				point.Time = onTheClock(midnight, call.when()).UTC().Format(time.RFC3339)
+			}
+			route.Points = append(route.Points, point)
+		}
+		file.Routes = append(file.Routes, route)
+		if r.Path != nil {
+			track := gpxTrack{Name: t.name(), Number: t.number}
+			for _, at := range s.line(t) {
+				track.Points = append(track.Points, gpxPointAt(at))
+			}
+			file.Tracks = append(file.Tracks, track)
+		}
+	}
+	data, err := xml.MarshalIndent(file, "", " ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, data)
+	return err
+}
+
+func gpxPointAt(at Point) gpxPoint {
+	return gpxPoint{Lat: number(at[1], decimals[coordinate]), Lon: number(at[0], decimals[coordinate])}
+}
+
+// errand says in a line when a call is due and what it is for.
+func (s schedule) errand(e event) string {
+	parts := []string{s.clock(e.when())}
+	if e.window != nil {
+		parts = append(parts, "window "+s.period(*e.window))
+	}
+	if goods := s.goods(e.demand); len(goods) > 0 {
+		parts = append(parts, "deliver "+list(goods))
+	}
+	if goods := s.goods(e.pickup); len(goods) > 0 {
+		parts = append(parts, "collect "+list(goods))
+	}
+	return strings.Join(append(parts, s.details(e)...), " · ")
+}

@@ -1,0 +1,155 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+// A schedule is a routing plan laid out as events, which every format of routes starts from.
+type schedule struct {
+	Request
+	in       *routing.Instance
+	globe    bool
+	tours    []tour
+	unserved []event
+}
+
+// A tour is a route with its day.
+type tour struct {
+	routing.Route
+	number int // from 1
+	stops  int // without reloads
+	events []event
+}
+
+// newSchedule takes a request for a routing plan that is up to date.
+func newSchedule(r Request) schedule {
+	in, plan := r.Instance.(*routing.Instance), r.plan()
+	s := schedule{Request: r, in: in, globe: onGlobe(in)}
+	timetable := newTimetable(in)
+	for i, route := range s.routes() {
+		if r.Route != 0 && r.Route != i+1 {
+			continue
+		}
+		t := tour{Route: route, number: i + 1}
+		for _, e := range timetable.day(route) {
+			e.route, e.vehicle, e.note = t.number, route.Vehicle, brokenRules(plan, t.number, e)
+			t.events, t.stops = append(t.events, e), max(t.stops, e.sequence)
+		}
+		s.tours = append(s.tours, t)
+	}
+	if r.Route == 0 {
+		for _, left := range plan.Unserved {
+			stop := timetable.stops[left.Stop]
+			s.unserved = append(s.unserved, event{
+				kind: unserved, place: stop.Place, demand: stop.Demand, pickup: stop.Pickup, extra: stop.Extra, note: left.Message,
+			})
+		}
+	}
+	return s
+}
+
+func onGlobe(in *routing.Instance) bool {
+	return len(in.Depots) > 0 && in.Depots[0].Lat != nil &&
+		!slices.ContainsFunc(in.Depots, func(d routing.Depot) bool { return d.Lat == nil }) &&
+		!slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return s.Lat == nil })
+}
+
+func (s schedule) routes() []routing.Route { return s.plan().Layout.(*routing.Layout).Routes }
+
+// events lists each route's day in order.
+func (s schedule) events() []event {
+	var all []event
+	for _, t := range s.tours {
+		all = append(all, t.events...)
+	}
+	return all
+}
+
+func (t tour) name() string { return fmt.Sprint("Route ", t.number) }
+
+// calls are the events that the vehicle drives between.
+func (t tour) calls() []event {
+	return slices.DeleteFunc(slices.Clone(t.events), func(e event) bool { return e.kind == rest || e.kind == openEnd })
+}
+
+func label(place routing.Place) string { return cmp.Or(place.Name, place.ID) }
+
+// when is the time by which a driver knows an event.
+func (e event) when() float64 { return *cmp.Or(e.start, e.arrive, e.leave) }
+
+// clock writes a time. Off the globe, times and distances are a benchmark's plain numbers.
+func (s schedule) clock(minutes float64) string {
+	if s.globe {
+		return words.Clock(minutes)
+	}
+	return words.Number(minutes)
+}
+
+func (s schedule) period(w routing.Window) string { return s.clock(w[0]) + "–" + s.clock(w[1]) }
+
+func (s schedule) duration(minutes float64) string {
+	if s.globe {
+		return words.Minutes(minutes)
+	}
+	return words.Number(minutes)
+}
+
+func (s schedule) distance(x float64) string {
+	if s.globe {
+		return words.Fixed(x, 1) + " km"
+	}
+	return words.Number(x)
+}
+
+// goods words the amounts that are not 0. A driver hands these over, so they are not rounded.
+func (s schedule) goods(amounts []float64) []string {
+	var texts []string
+	for k, amount := range amounts {
+		if amount == 0 {
+			continue
+		}
+		text := number(amount, 3)
+		if k < len(s.in.Loads) {
+			text += " " + cmp.Or(s.in.Loads[k].Unit, s.in.Loads[k].Name)
+		} else if len(amounts) > 1 {
+			text += fmt.Sprintf(" (load %d)", k+1)
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
+// details are the planner's own cells that are not empty, each with its header.
+func (s schedule) details(e event) []string {
+	var texts []string
+	for i, cell := range e.extra {
+		if strings.TrimSpace(cell) != "" {
+			texts = append(texts, s.in.Columns[i]+": "+cell)
+		}
+	}
+	return texts
+}
+
+// gist sums a tour up in a line.
+func (s schedule) gist(t tour) string {
+	return list([]string{t.Vehicle, words.Count(t.stops, "stop"), s.distance(t.Distance), s.period(routing.Window{*t.Depart, t.End})})
+}
+
+func list(texts []string) string { return strings.Join(texts, ", ") }
+
+// notableRisk is the share of days from which trouble at a stop is pointed out, as on the run's page.
+const notableRisk = 0.02
+
+// risk is the larger of a stop's two; 0 if no days were simulated.
+func (e event) risk() float64 {
+	if e.shortRisk == nil {
+		return 0
+	}
+	return max(*e.lateRisk, *e.shortRisk)
+}

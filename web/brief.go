@@ -1,0 +1,61 @@
+package web
+
+import (
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/web/chart"
+)
+
+// A Brief is what the run's page says of a comparison, for a report to say on paper.
+type Brief struct {
+	Sentence string
+	// Plans is the table of plans: its headers, and then a row for each.
+	Plans [][]string
+	// Trouble lists the rules that the selected plan breaks and the stops that it leaves out.
+	Trouble []string
+
+	// The charts are left out if no days were simulated. Days has rows of a histogram for each side.
+	Frontier *chart.Chart
+	Days     [][]BriefHistogram
+}
+
+// A BriefHistogram is one side's simulated days, by one quantity.
+type BriefHistogram struct {
+	Side
+	chart.Chart
+	Mean, P95 string
+}
+
+// Brief sums the comparison up.
+func (c *Comparison) Brief() Brief {
+	b := Brief{Sentence: c.sentence().String(), Trouble: slices.Concat(c.violations(), c.unserved())}
+	headers := []string{"Plan", "Good days", "Cost", "Extra"}
+	if !c.simulated() {
+		headers[1] = "Level"
+	}
+	for _, measure := range c.base().Layout.Measures() {
+		headers = append(headers, c.heading(measure.Name))
+	}
+	b.Plans = [][]string{headers}
+	for _, row := range c.rows() {
+		safety := row.level
+		if c.simulated() {
+			safety = row.safety + " " + row.margin
+		}
+		b.Plans = append(b.Plans, append([]string{row.name, safety, row.cost, row.extra}, row.measures...))
+	}
+	if !c.simulated() {
+		return b
+	}
+	if !c.Alone() || len(c.Pool.Baseline) > 0 {
+		b.Frontier = new(c.frontierChart())
+	}
+	for _, row := range c.histograms() {
+		var sides []BriefHistogram
+		for _, h := range row {
+			sides = append(sides, BriefHistogram{h.Side, h.Chart, h.mean, h.p95})
+		}
+		b.Days = append(b.Days, sides)
+	}
+	return b
+}
