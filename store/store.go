@@ -42,6 +42,18 @@ type Store struct {
 
 // Open connects to a database and brings its schema up to date.
 func Open(ctx context.Context, url string) (*Store, error) {
+	db, err := connect(ctx, url)
+	if err != nil {
+		return nil, err
+	}
+	if err := migrate(ctx, db); err != nil {
+		db.Close()
+		return nil, fmt.Errorf("prepare the database: %w", err)
+	}
+	return &Store{db: scoped{db}, shared: db}, nil
+}
+
+func connect(ctx context.Context, url string) (*pgxpool.Pool, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		// The cause may quote the URL, password and all.
@@ -62,11 +74,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 		db.Close()
 		return nil, fmt.Errorf("the database does not answer; check its URL and that Postgres is running: %w", err)
 	}
-	if err := migrate(ctx, db); err != nil {
-		db.Close()
-		return nil, fmt.Errorf("prepare the database: %w", err)
-	}
-	return &Store{db: scoped{db}, shared: db}, nil
+	return db, nil
 }
 
 // Close waits for queries under way and disconnects.

@@ -11,33 +11,40 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
+// A pidFile is what Postgres says of itself while it runs, and leaves behind if it is killed.
+type pidFile struct{ pid, data, socket string }
+
+func (c *Cluster) readPidFile() (pidFile, error) {
+	text, err := os.ReadFile(c.pidFile())
+	lines := strings.Split(string(text)+"\n\n\n\n", "\n")
+	return pidFile{pid: lines[0], data: lines[1], socket: strings.TrimSpace(lines[4])}, err
+}
+
 // adopt deals with what a killed program left behind. It takes over a Postgres that still
 // answers, and otherwise clears the way for a new one.
 func (c *Cluster) adopt(ctx context.Context) (adopted bool, err error) {
-	lock, err := os.ReadFile(c.pidFile())
+	lock, err := c.readPidFile()
 	if errors.Is(err, fs.ErrNotExist) {
 		return false, nil
 	} else if err != nil {
 		return false, err
 	}
-	// The first two lines are the process id and its data, and the fifth is the socket's folder.
-	lines := strings.Split(string(lock), "\n")
-	if len(lines) > 4 {
-		c.socket = strings.TrimSpace(lines[4])
-	}
+	own := c.socket
+	c.socket = lock.socket
 	if c.socket != "" && c.answers(ctx) {
 		c.config.Log.Info("took over the database that was left running")
 		return true, nil
 	}
+	defer func() { c.socket = own }()
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
-	if servesFolder(lines[0], c.data()) {
+	if servesFolder(lock.pid, c.data()) {
 		return false, c.shutDown(ctx)
 	}
 	// Postgres would respect the stale lock if some other process now had its id. Removing it is
 	// safe: Postgres also refuses to start while any process holds this cluster's shared memory.
-	if len(lines) > 1 && sameFolder(lines[1], c.data()) {
+	if sameFolder(lock.data, c.data()) {
 		c.removeSocketFolder()
 	}
 	return false, os.Remove(c.pidFile())

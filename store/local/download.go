@@ -30,9 +30,11 @@ const (
 const (
 	downloadTimeout = 10 * time.Minute
 	maxDownload     = 256 << 20
+	maxRedirects    = 10
 )
 
 // fetch downloads the pinned build, checks it against its published digest, and unpacks it.
+// The digest comes from the same place as the build, so it shows damage and not a dishonest repository.
 func fetch(ctx context.Context, repository, folder string) error {
 	ctx, cancel := context.WithTimeout(ctx, downloadTimeout)
 	defer cancel()
@@ -83,12 +85,20 @@ func platform() string {
 	return name
 }
 
+// keepScheme refuses a redirect away from HTTPS, which is all that vouches for the download.
+func keepScheme(next *http.Request, earlier []*http.Request) error {
+	if next.URL.Scheme != earlier[0].URL.Scheme || len(earlier) > maxRedirects {
+		return errors.New("the redirect is not one to follow")
+	}
+	return nil
+}
+
 func get(ctx context.Context, address string) ([]byte, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
 		return nil, err
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := (&http.Client{CheckRedirect: keepScheme}).Do(request)
 	if err != nil {
 		return nil, err
 	}

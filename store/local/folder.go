@@ -53,6 +53,13 @@ func prepareFolder(folder string) (_ string, err error) {
 	return filepath.EvalSymlinks(folder)
 }
 
+// A busyFolder is the error for a data folder that another program holds.
+type busyFolder string
+
+func (b busyFolder) Error() string {
+	return "another Hedgeroute is using the data folder " + string(b) + ": use that one, stop it, or name another folder with --data"
+}
+
 // lockFolder takes a lock that the system frees however the program ends.
 func lockFolder(folder string) (*flock.Flock, error) {
 	lock := flock.New(filepath.Join(folder, lockName))
@@ -62,7 +69,7 @@ func lockFolder(folder string) (*flock.Flock, error) {
 	case err != nil:
 		return nil, fmt.Errorf("lock the data folder: %w", err)
 	case !locked:
-		return nil, fmt.Errorf("another Hedgeroute is using the data folder %s: use that one, stop it, or name another folder with --data", folder)
+		return nil, busyFolder(folder)
 	}
 	return lock, nil
 }

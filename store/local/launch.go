@@ -52,6 +52,8 @@ func (c *Cluster) sync(ctx context.Context) {
 	}
 }
 
+func (c *Cluster) logFile() string { return filepath.Join(c.config.Folder, "postgres.log") }
+
 // launch starts Postgres and waits until it takes connections.
 func (c *Cluster) launch(ctx context.Context) (err error) {
 	if c.socket, err = c.makeSocketFolder(); err != nil {
@@ -60,7 +62,7 @@ func (c *Cluster) launch(ctx context.Context) (err error) {
 	if err := c.writeSettings(); err != nil {
 		return err
 	}
-	log, err := createAnew(filepath.Join(c.config.Folder, "postgres.log"))
+	log, err := createAnew(c.logFile())
 	if err != nil {
 		return err
 	}
@@ -79,6 +81,14 @@ func (c *Cluster) launch(ctx context.Context) (err error) {
 // makeSocketFolder uses the data folder, unless its path is too long for a socket or has
 // characters that mean something in a list of hosts.
 func (c *Cluster) makeSocketFolder() (string, error) {
+	if c.socket != "" {
+		// Clients know this folder. Making it anew shows that nobody else has taken its name.
+		c.removeSocketFolder()
+		if err := os.Mkdir(c.socket, 0o700); err != nil {
+			return c.socket, err
+		}
+		return c.socket, c.owner.own(c.socket)
+	}
 	for _, parent := range []string{c.config.Folder, os.TempDir(), "/tmp"} {
 		folder := filepath.Join(parent, socketPrefix+"1234567890")
 		if len(folder) > maxSocketFolder || strings.ContainsAny(folder, ",'\"\n") || c.owner.barrier(parent) != "" {
