@@ -18,7 +18,7 @@ type Extract struct {
 
 // SaveExtract puts an extract in the place of any other.
 func (s *Store) SaveExtract(ctx context.Context, extract Extract, content io.Reader) error {
-	return pgx.BeginFunc(ctx, s.db, func(tx pgx.Tx) error {
+	return pgx.BeginFunc(ctx, s.shared, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `DELETE FROM extracts`); err != nil {
 			return err
 		}
@@ -40,13 +40,13 @@ func (s *Store) SaveExtract(ctx context.Context, extract Extract, content io.Rea
 // Extract returns the uploaded extract, or ErrNotFound.
 func (s *Store) Extract(ctx context.Context) (Extract, error) {
 	var extract Extract
-	err := s.db.QueryRow(ctx, `SELECT name, network FROM extracts`).Scan(&extract.Name, &extract.Network)
+	err := s.shared.QueryRow(ctx, `SELECT name, network FROM extracts`).Scan(&extract.Name, &extract.Network)
 	return extract, about("extract", "", err)
 }
 
 // CopyExtract writes the uploaded extract's file.
 func (s *Store) CopyExtract(ctx context.Context, w io.Writer) error {
-	rows, err := s.db.Query(ctx, `SELECT content FROM extract_parts ORDER BY position`)
+	rows, err := s.shared.Query(ctx, `SELECT content FROM extract_parts ORDER BY position`)
 	if err != nil {
 		return err
 	}
@@ -60,6 +60,6 @@ func (s *Store) CopyExtract(ctx context.Context, w io.Writer) error {
 
 // DeleteExtract removes the uploaded extract, if there is one.
 func (s *Store) DeleteExtract(ctx context.Context) error {
-	_, err := s.db.Exec(ctx, `DELETE FROM extracts`)
+	_, err := s.shared.Exec(ctx, `DELETE FROM extracts`)
 	return err
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"time"
 
@@ -40,7 +39,7 @@ func (i *Instance) fields() []any {
 
 // CreateInstance stores a valid instance with the warnings of its import, and returns its id.
 func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, warnings []string) (string, error) {
-	body, err := json.Marshal(instance)
+	body, err := encodeInstance(instance)
 	if err != nil {
 		return "", fmt.Errorf("write the instance: %w", err)
 	}
@@ -69,7 +68,7 @@ func (s *Store) Instance(ctx context.Context, id string) (Instance, error) {
 
 // FindInstance returns the id of the newest stored instance with just this document, or ErrNotFound.
 func (s *Store) FindInstance(ctx context.Context, instance solver.Instance) (string, error) {
-	body, err := json.Marshal(instance)
+	body, err := encodeInstance(instance)
 	if err != nil {
 		return "", fmt.Errorf("write the instance: %w", err)
 	}
@@ -87,8 +86,7 @@ func (s *Store) RecentInstances(ctx context.Context, limit int) ([]Instance, err
 	return list(ctx, s, (*Instance).fields, selectInstances+`ORDER BY i.created_at DESC LIMIT $1`, limit)
 }
 
-// InstanceJSON returns an instance's present document as stored, or ErrNotFound.
-func (s *Store) InstanceJSON(ctx context.Context, id string) ([]byte, error) {
+func (s *Store) storedDocument(ctx context.Context, id string) ([]byte, error) {
 	var body []byte
 	err := s.db.QueryRow(ctx, `
 		SELECT body FROM instances i JOIN documents d ON d.id = i.document_id
@@ -98,7 +96,7 @@ func (s *Store) InstanceJSON(ctx context.Context, id string) ([]byte, error) {
 
 // LoadInstance returns an instance's present document, or ErrNotFound. The caller may change it.
 func (s *Store) LoadInstance(ctx context.Context, id string) (solver.Instance, error) {
-	body, err := s.InstanceJSON(ctx, id)
+	body, err := s.storedDocument(ctx, id)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +118,7 @@ func unreadable(what string, cause error) error {
 
 // reviseInstance gives an instance a new document, and drops the old one unless a run solved it.
 func reviseInstance(ctx context.Context, tx pgx.Tx, id string, oldDocument int64, revised solver.Instance) error {
-	body, err := json.Marshal(revised)
+	body, err := encodeInstance(revised)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ func (s *Store) CreateReplan(
 	ctx context.Context, from Run, plan int, revised solver.Instance, options solver.Options, enqueue Enqueue,
 ) (string, error) {
 	description := revised.Describe()
-	body, err := json.Marshal(revised)
+	body, err := encodeInstance(revised)
 	if err != nil {
 		return "", fmt.Errorf("write the instance: %w", err)
 	}

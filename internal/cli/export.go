@@ -50,8 +50,13 @@ func (cmd exportCommand) Run(ctx context.Context, c console) error {
 	if cmd.Plan != nil {
 		request.Plan = *cmd.Plan
 	}
+	tracer, err := cmd.Files.Import.Roads.tracer(ctx, c, instance, format)
+	if err != nil {
+		return err
+	}
+	request.Path = tracer.Path
 	var file bytes.Buffer
-	if err := format.Write(&file, request); err != nil {
+	if err := errors.Join(format.Write(&file, request), tracer.Err()); err != nil {
 		return asExportFlags(err)
 	}
 	if cmd.Out != "" {

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
@@ -74,9 +76,9 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 }
 
 // tracer returns what draws an instance's legs, or nil. An extract that is still prepared need not be named again.
-func (f roadFlags) tracer(ctx context.Context, c console, instance solver.Instance) (*roads.Tracer, error) {
+func (f roadFlags) tracer(ctx context.Context, c console, instance solver.Instance, format export.Format) (*roads.Tracer, error) {
 	in, ok := instance.(*routing.Instance)
-	if !ok || in.Travel.Roads == nil {
+	if !ok || in.Travel.Roads == nil || !slices.Contains([]string{"geojson", "gpx", "pdf"}, format.Extension) {
 		return nil, nil
 	}
 	if f.given() {

@@ -75,6 +75,9 @@ func (s schedule) travel() string {
 		return fmt.Sprintf("Estimated: %s times the straight line, at %s km/h.",
 			words.Number(cmp.Or(t.Detour, routing.DefaultDetour)), words.Number(cmp.Or(t.Speed, routing.DefaultSpeed)))
 	case routing.Matrix:
+		if t.Roads != nil {
+			return "On the roads of " + t.Roads.Source + ", without live traffic. Map data © OpenStreetMap contributors."
+		}
 		return "From a table of distances and times between all places."
 	}
 	return "Straight lines, with time equal to distance."

@@ -74,11 +74,14 @@ func (m sketch) line(pen paper.Pen, line []Point) {
 	m.d.Line(pen, points...)
 }
 
-// arrows show which way a line runs, wherever it has a long straight piece.
+// arrows show which way a line runs, on each long straight piece and now and then between bends.
 func (m sketch) arrows(colour paper.Colour, line []Point) {
+	unmarked := 0.0
 	for i := 1; i < len(line); i++ {
 		a, b := m.at(line[i-1]), m.at(line[i])
-		if span := apart(a, b); span > 11 {
+		span := apart(a, b)
+		if unmarked += span; span > 11 || span > 1 && unmarked > 25 {
+			unmarked = 0
 			x, y, dx, dy := (a.X+b.X)/2, (a.Y+b.Y)/2, 1.1*(b.X-a.X)/span, 1.1*(b.Y-a.Y)/span
 			m.d.Polygon(paper.Pen{Fill: colour},
 				paper.Point{X: x + 1.3*dx, Y: y + 1.3*dy}, paper.Point{X: x - dx - dy, Y: y - dy + dx}, paper.Point{X: x - dx + dy, Y: y - dy - dx})

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
+	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
@@ -18,6 +20,18 @@ func CacheFolder() string {
 		return filepath.Join(os.TempDir(), fmt.Sprintf("hedgeroute-roads-%d", os.Getuid()))
 	}
 	return filepath.Join(folder, "hedgeroute", "roads")
+}
+
+// Covers reports whether a source may know an instance's area. Only an extract can tell that it does not.
+func Covers(source Source, in *routing.Instance) bool {
+	area := geo.Nowhere()
+	for _, place := range in.Places() {
+		if place.Lat != nil {
+			area = area.With(pointOf(place))
+		}
+	}
+	network, isExtract := source.(*extract.Network)
+	return !isExtract || network.Bounds().Meets(area)
 }
 
 // Summary says in a sentence how far the places of a measured instance lie from the roads.

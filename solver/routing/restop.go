@@ -13,7 +13,7 @@ import (
 // WithStops returns a copy of a valid instance that has other stops, with all that runs over stops
 // in step: matrices, spreads, history, demand sets and today's routes. Stops are matched by id.
 // A new one takes its spreads from the nearest old place, and under the matrix metric its legs too,
-// which the notes then say. The caller validates the result.
+// which the notes then say, or on roads SnapWarnings. The caller validates the result.
 func (in *Instance) WithStops(stops []Stop) (revised *Instance, notes []string) {
 	index := in.stopIndex()
 	sources := make([]uncertainty.Source, len(stops))
@@ -27,7 +27,7 @@ func (in *Instance) WithStops(stops []Stop) (revised *Instance, notes []string) 
 		if !known {
 			old, source = in.nearestTo(stop.Place)
 		}
-		if !known && in.Travel.Metric == Matrix {
+		if !known && in.Travel.Metric == Matrix && in.Travel.Roads == nil {
 			notes = append(notes, fmt.Sprintf("The travel matrix does not have %s, so its legs are estimated from those of %s, the nearest stop.",
 				stop.ID, in.Stops[old].ID))
 		}
@@ -38,6 +38,7 @@ func (in *Instance) WithStops(stops []Stop) (revised *Instance, notes []string) 
 	revised = new(*in)
 	revised.Stops = stops
 	revised.Travel.Distance, revised.Travel.Time = in.legsOf(in.Travel.Distance, places), in.legsOf(in.Travel.Time, places)
+	revised.Travel.Roads = in.measuredRoads()
 	revised.Variation = in.Variation.Over(sources)
 	revised.Protection = in.Protection.Over(sources, in.stopIDs(), func(m document.Matrix) document.Matrix { return in.legsOf(m, places) })
 	revised.Today = Rounds(revised.fit(Routes(in.Today)))

@@ -63,6 +63,20 @@ func (in *Instance) Snaps() []*Snap {
 	return snaps
 }
 
+// measuredRoads leaves out the snaps of places that are gone, lest one that comes back pass for measured.
+func (in *Instance) measuredRoads() *Roads {
+	if in.Travel.Roads == nil {
+		return nil
+	}
+	roads := &Roads{Source: in.Travel.Roads.Source, ID: in.Travel.Roads.ID}
+	for _, snap := range in.Snaps() {
+		if snap != nil {
+			roads.Snaps = append(roads.Snaps, *snap)
+		}
+	}
+	return roads
+}
+
 // isCutOff reports whether the time matrix has no way from any depot to a stop's place, or none back.
 func (in *Instance) isCutOff(place int) bool {
 	var there, back bool

@@ -107,7 +107,7 @@ func (k *Keeper) finish(ctx context.Context, network *extract.Network, err error
 		k.giveUp(faults.Error())
 	case ctx.Err() == nil:
 		k.log.Error("the extract could not be prepared", "error", err)
-		k.giveUp("The extract could not be prepared: the server's log has the cause")
+		k.giveUp(k.Status().Preparing.Name + ": it could not be prepared, and the server's log has the cause")
 	}
 }
 
