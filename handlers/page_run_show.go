@@ -6,11 +6,9 @@ import (
 	"time"
 
 	"github.com/a-h/templ"
-	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
 // showRun answers with a run's page, or with the part of it that component draws.
@@ -22,40 +20,18 @@ func (h *handler) showRun(component func(web.RunPage) templ.Component) pageActio
 		}
 		page := web.RunPage{
 			Run: run.Run, Progress: progressOf(run.Run, run.Instance.Describe().Seconds),
-			Comparison: run.comparison, Stage: run.view.Stage(),
+			Comparison: run.comparison, Stage: run.view.Stage(), Address: run.address, Currency: run.view.Currency(),
 			Asked: append(run.view.Asked(), web.Asked(run.Options)...),
 		}
 		if c := run.comparison; c != nil {
-			page.Detail, page.Downloads = run.view.Detail(run.ID, c), downloadsOf(run.LoadedRun)
+			page.Tools, page.Detail = run.view.Bench(run.ID, c)
+			page.Downloads = downloadsOf(run.LoadedRun)
+			if page.Siblings, err = h.store.InstanceRuns(r.Context(), run.InstanceID, listLength); err != nil {
+				return err
+			}
 		}
 		return render(w, r, http.StatusOK, component(page))
 	}
-}
-
-// A viewedRun is a run with the plan that a request selects.
-type viewedRun struct {
-	store.LoadedRun
-	view *routingview.View
-	// comparison is nil while there is no plan.
-	comparison *web.Comparison
-}
-
-func (h *handler) viewRun(r *http.Request) (run viewedRun, err error) {
-	if run.LoadedRun, err = h.store.LoadRun(r.Context(), chi.URLParam(r, "id")); err != nil {
-		return run, err
-	}
-	if run.view, err = h.viewOf(run.Instance); err != nil {
-		return run, err
-	}
-	key := r.URL.Query().Get("plan")
-	run.comparison = web.Compare(run.Pool, key, run.view.Units())
-	if c := run.comparison; c != nil {
-		c.Options, c.Rank = run.Options, r.URL.Query().Get("rank")
-		if key == "" && run.Chosen != nil {
-			c.Selected = *run.Chosen
-		}
-	}
-	return run, nil
 }
 
 // progressOf takes the seconds that the run's instance gets when the options name no limit.

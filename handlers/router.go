@@ -27,11 +27,12 @@ type handler struct {
 	queue *jobs.Queue
 	tiles Tiles
 	log   *slog.Logger
+	runs  *runCache
 }
 
 // New returns the web application.
 func New(config Config) http.Handler {
-	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, log: config.Log}
+	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, log: config.Log, runs: newRunCache()}
 	r := chi.NewRouter()
 	r.Use(h.logRequests, h.recoverPanics, h.securityHeaders)
 	if config.LocalOnly {
@@ -47,6 +48,7 @@ func New(config Config) http.Handler {
 		r.Get("/v1/instances/{id}", h.api(h.apiShowInstance))
 		r.Post("/v1/instances/{id}/runs", h.api(h.apiStartRun))
 		r.Get("/v1/runs/{id}", h.api(h.apiShowRun))
+		r.Post("/v1/runs/{id}/evaluate", h.api(h.apiEvaluateRun))
 		r.Post("/v1/runs/{id}/stop", h.api(h.apiStopRun))
 		r.Get("/v1/runs/{id}/plans/{n}/export", h.api(h.apiExportPlan))
 		h.housekeepingAPI(r)

@@ -1,10 +1,10 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"math"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,11 +18,15 @@ type Comparison struct {
 	Pool *solver.Pool
 	// Base and Selected index the pool's plans.
 	Base, Selected int
-	// Options are the run's. Rank, if set, replaces theirs in the table of scenarios.
+	// Options are the run's, and Address is the page's.
 	Options solver.Options
-	Rank    string
+	Address Address
 
 	units map[string]Unit
+	// asSolved is the run's own pool while Pool is a what-if.
+	asSolved *solver.Pool
+	// guest is another run, whose selected plan stands beside this one's.
+	guest *Comparison
 }
 
 // A Unit says how to speak of one of a layout's measures. A measure with none is shown in the
@@ -42,7 +46,7 @@ func Compare(pool *solver.Pool, key string, units map[string]Unit) *Comparison {
 		return nil
 	}
 	c := &Comparison{Pool: pool, units: units}
-	c.Base = max(0, slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Level == 0 }))
+	c.Base = max(0, slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Level == 0 && p.Label == "" }))
 	c.Selected = c.find(key)
 	return c
 }
@@ -60,25 +64,25 @@ func (c *Comparison) Key(i int) string {
 	if c.deterministic(i) {
 		return deterministicKey
 	}
-	plan := c.Pool.Plans[i]
+	plan := c.solved()[i]
 	fingerprint := crc32.ChecksumIEEE(fmt.Append(nil, plan.Level, plan.Cost, plan.Layout.Measures()))
+	if plan.Label != "" { // it may be another plan's twin, and its index never changes
+		fingerprint += uint32(i)
+	}
 	return fmt.Sprintf("%.0f-%08x", 1000*safety(plan), fingerprint)
 }
 
-// query selects a plan, and keeps the ranking.
-func (c *Comparison) query(key string) string {
-	if c.Rank == "" {
-		return PlanQuery(key)
-	}
-	return PlanQuery(key) + "&rank=" + url.QueryEscape(c.Rank)
-}
+func (c *Comparison) solved() []solver.Plan { return cmp.Or(c.asSolved, c.Pool).Plans }
+
+// query selects a plan, and keeps the rest of the address.
+func (c *Comparison) query(key string) string { return c.Address.With("plan", key) }
 
 // levelled reports whether the plans' levels are protection that was asked for, and so worth showing.
 func (c *Comparison) levelled() bool { return len(c.Pool.Levels) > 0 || len(c.Options.Levels) > 0 }
 
 // missesTarget reports whether the run was asked for more good days than its recommended plan has.
 func (c *Comparison) missesTarget() bool {
-	return c.simulated() && safety(c.Pool.Plans[c.Pool.Recommended]) < c.Options.Reliability
+	return c.simulated() && !c.priced() && safety(c.Pool.Plans[c.Pool.Recommended]) < c.Options.Reliability
 }
 
 func (c *Comparison) find(key string) int {
@@ -92,7 +96,7 @@ func (c *Comparison) find(key string) int {
 	if err != nil {
 		return c.Pool.Recommended
 	}
-	gap := func(i int) float64 { return math.Abs(1000*safety(c.Pool.Plans[i]) - float64(wanted)) }
+	gap := func(i int) float64 { return math.Abs(1000*safety(c.solved()[i]) - float64(wanted)) }
 	nearest := 0
 	for i := range c.Pool.Plans {
 		if gap(i) < gap(nearest) {
@@ -114,7 +118,14 @@ func (c *Comparison) Name(i int) string {
 	if c.deterministic(i) {
 		return "Deterministic plan"
 	}
-	return "Plan " + strconv.Itoa(i)
+	switch label := c.Pool.Plans[i].Label; label {
+	case "":
+		return "Plan " + strconv.Itoa(i)
+	case solver.Edited: // there can be several
+		return "Plan " + strconv.Itoa(i) + " (edited)"
+	default:
+		return label
+	}
 }
 
 // Alone reports whether there is nothing to compare the selected plan with.

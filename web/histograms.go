@@ -1,6 +1,7 @@
 package web
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -20,13 +21,16 @@ type histogram struct {
 func (c *Comparison) histograms() [][]histogram {
 	var costs, failures []chart.Days
 	for _, side := range c.Sides() {
-		s := c.Pool.Plans[side.Plan].Simulation
+		s := side.Get().Simulation
 		costs = append(costs, chart.Days{Histogram: s.Costs, Mean: s.MeanCost, P95: s.P95Cost})
 		failures = append(failures, summarise(s.Failures))
 	}
 	rows := [][]histogram{c.histogramRow("Things that went wrong in the day", true, failures)}
 	if slices.ContainsFunc(costs, varies) {
-		rows = append(rows, c.histogramRow("Cost of the day", false, costs))
+		if c.Other().Guest {
+			costs[0].Histogram, costs[1].Histogram = onCommonBins(costs[0].Histogram, costs[1].Histogram)
+		}
+		rows = append(rows, c.histogramRow(withUnit("Cost of the day", c.currency()), false, costs))
 	}
 	return rows
 }
@@ -37,6 +41,28 @@ func (c *Comparison) histogramRow(quantity string, whole bool, days []chart.Days
 		row = append(row, histogram{c.Sides()[i], drawn, words.Number(days[i].Mean), words.Number(days[i].P95)})
 	}
 	return row
+}
+
+// onCommonBins merges the bins of two runs into the narrowest that split none of either's.
+// Bins start at multiples of their width, which is 1, 2, 2.5 or 5 times a power of ten.
+func onCommonBins(a, b solver.Histogram) (solver.Histogram, solver.Histogram) {
+	narrow, wide := min(a.Width, b.Width), max(a.Width, b.Width)
+	width := wide
+	for math.Abs(math.Remainder(width/narrow, 1)) > 1e-6 && width < 10*wide {
+		width += wide
+	}
+	merge := func(h solver.Histogram) solver.Histogram {
+		merged := solver.Histogram{From: width * math.Floor((h.From+h.Width/2)/width), Width: width}
+		for i, count := range h.Counts {
+			bin := int((h.From + (float64(i)+0.5)*h.Width - merged.From) / width)
+			if bin == len(merged.Counts) {
+				merged.Counts = append(merged.Counts, 0)
+			}
+			merged.Counts[bin] += count
+		}
+		return merged
+	}
+	return merge(a), merge(b)
 }
 
 func varies(days chart.Days) bool {

@@ -12,6 +12,8 @@ import (
 type planRow struct {
 	id, url, name string
 	cost, extra   string
+	// total is the expected one at the planner's prices, and before the good days without stress.
+	total, before string
 	// safety is the share of good days.
 	safety, level string
 	unserved      int
@@ -45,6 +47,12 @@ func (c *Comparison) rows() []planRow {
 			row.margin = "±" + words.Fixed(50*(s.Interval[1]-s.Interval[0]), 1)
 			row.interval = words.Fixed(100*s.Interval[0], 1) + "% to " + words.Fixed(100*s.Interval[1], 1) + "%"
 		}
+		if c.priced() {
+			row.total = words.Fixed(plan.Simulation.ExpectedTotal, words.Decimals(base.Cost))
+		}
+		if c.stressed() {
+			row.before = words.Share(safety(c.solved()[i]))
+		}
 		for j, measure := range plan.Layout.Measures() {
 			decimals := words.Decimals(base.Layout.Measures()[j].Value)
 			if c.units[measure.Name].Counted {
@@ -69,7 +77,7 @@ func (c *Comparison) frontierChart() chart.Chart {
 	var points []chart.Point
 	for i, row := range c.rows() {
 		plan := c.Pool.Plans[i]
-		label := c.Name(i) + ": cost " + row.cost + ", " + row.safety + " good days (" + row.interval + ")"
+		label := c.Name(i) + ": cost " + c.money(row.cost) + ", " + row.safety + " good days (" + row.interval + ")"
 		if row.recommended {
 			label += ", recommended"
 		}
@@ -84,29 +92,11 @@ func (c *Comparison) frontierChart() chart.Chart {
 		label := "Padding, " + point.Label + ": cost " + words.Number(point.Cost) + ", " + words.Share(point.Reliability) + " good days"
 		padded = append(padded, chart.Point{Cost: point.Cost, Reliability: point.Reliability, Label: label})
 	}
+	if c.stressed() {
+		for i, plan := range c.solved() {
+			label := c.Name(i) + " without stress: " + words.Share(safety(plan)) + " good days"
+			padded = append(padded, chart.Point{Cost: plan.Cost, Reliability: safety(plan), Label: label})
+		}
+	}
 	return chart.Frontier(points, padded, c.Options.Reliability)
-}
-
-// A Side is one of the plans that stand next to each other.
-type Side struct {
-	// Plan indexes the pool's plans.
-	Plan int
-	// Role is "base" or "selected", which the styles know.
-	Role string
-}
-
-// Sides are the base and the selected plan; in a pool of one plan, only that.
-func (c *Comparison) Sides() []Side {
-	if c.Alone() {
-		return []Side{{c.Selected, "selected"}}
-	}
-	return []Side{{c.Base, "base"}, {c.Selected, "selected"}}
-}
-
-func (c *Comparison) summary(i int) string {
-	row := c.rows()[i]
-	if !c.simulated() {
-		return "Cost " + row.cost
-	}
-	return "Cost " + row.cost + " · " + row.safety + " good days"
 }

@@ -55,14 +55,19 @@ type RunPage struct {
 	// Asked is what the run was asked for, in phrases.
 	Asked []string
 
+	Address  Address
+	Currency string
+	// Siblings are the instance's runs, whose plans can be compared with.
+	Siblings []store.Run
+
 	// Comparison is nil while there is no plan.
 	Comparison *Comparison
 	// Downloads are those of the chosen plan.
 	Downloads Downloads
 
 	// The kind's part. Stage stays in the page while plans come and go, as a map must;
-	// Detail is about the compared plans, and is replaced with them.
-	Stage, Detail templ.Component
+	// Tools above it and Detail below are about the compared plans, and are replaced with them.
+	Stage, Tools, Detail templ.Component
 }
 
 // PlanQuery is the query that selects a plan on its run's page.

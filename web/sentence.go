@@ -17,6 +17,9 @@ type sentence struct {
 func (s sentence) String() string { return s.lead + s.figure + "." }
 
 func (c *Comparison) sentence() sentence {
+	if c.priced() {
+		return c.pricedSentence()
+	}
 	if c.Selected == c.Base {
 		return c.baseSentence()
 	}
@@ -35,6 +38,19 @@ func (c *Comparison) sentence() sentence {
 	return sentence{lead + "good days rise from " + from + " to ", to}
 }
 
+func (c *Comparison) pricedSentence() sentence {
+	base, plan := c.base().Simulation, c.selected().Simulation
+	lead := "At your prices, with " + words.Share(plan.Reliability) + " good days, "
+	from, to := c.cost(base.ExpectedTotal), c.cost(plan.ExpectedTotal)
+	switch {
+	case from == to:
+		return sentence{lead + "a day is expected to cost ", to}
+	case plan.ExpectedTotal > base.ExpectedTotal:
+		return sentence{lead + "the expected total rises from " + from + " to ", to}
+	}
+	return sentence{lead + "the expected total falls from " + from + " to ", to}
+}
+
 func (c *Comparison) baseSentence() sentence {
 	plan := c.base()
 	subject := "This plan"
@@ -48,10 +64,10 @@ func (c *Comparison) baseSentence() sentence {
 		}
 	}
 	if plan.Simulation == nil {
-		return sentence{subject + bracket(totals) + " costs ", words.Number(plan.Cost)}
+		return sentence{subject + bracket(totals) + " costs ", c.money(words.Number(plan.Cost))}
 	}
 	return sentence{
-		subject + " costs " + words.Number(plan.Cost) + bracket(totals) + " and holds up on ",
+		subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals) + " and holds up on ",
 		words.Share(plan.Simulation.Reliability) + " of days",
 	}
 }

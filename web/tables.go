@@ -45,13 +45,9 @@ func (c *Comparison) ranked(figure func(solver.Plan) float64) []int {
 		if math.IsInf(figure(a), 1) || math.IsInf(figure(b), 1) {
 			return cmp.Compare(figure(a), figure(b))
 		}
-		return cmp.Or(compareFlaws(a, b), cmp.Compare(figure(a), figure(b)))
+		return cmp.Or(solver.CompareFlaws(a, b), cmp.Compare(figure(a), figure(b)))
 	})
 	return order
-}
-
-func compareFlaws(a, b solver.Plan) int {
-	return cmp.Or(cmp.Compare(len(a.Violations), len(b.Violations)), cmp.Compare(len(a.Unserved), len(b.Unserved)))
 }
 
 func (c *Comparison) scores(name string, columns []scoreColumn) *scoreTable {
@@ -67,7 +63,7 @@ func (c *Comparison) scores(name string, columns []scoreColumn) *scoreTable {
 		for i, plan := range c.Pool.Plans {
 			cell := scoreCell{text: "does not hold", fails: true}
 			if x := column.figure(plan); !math.IsInf(x, 1) {
-				cell = scoreCell{text: words.Fixed(x, decimals), best: x <= column.figure(best)+1e-6 && compareFlaws(plan, best) == 0}
+				cell = scoreCell{text: words.Fixed(x, decimals), best: x <= column.figure(best)+1e-6 && solver.CompareFlaws(plan, best) == 0}
 			}
 			rows[i].cells = append(rows[i].cells, cell)
 		}
@@ -104,10 +100,10 @@ func (c *Comparison) scenarioTable() *scoreTable {
 		figure := func(p solver.Plan) float64 {
 			return map[string]float64{"mean": p.ScenarioCosts.Mean, "worst": p.ScenarioCosts.Worst, "regret": p.ScenarioCosts.Regret}[by.Value]
 		}
-		url := PlanQuery(c.Key(c.ranked(figure)[0])) + "&rank=" + by.Value
+		url := c.Address.With("plan", c.Key(c.ranked(figure)[0]), "rank", by.Value)
 		columns[i] = scoreColumn{heading: by.Label, figure: figure, id: "rank-" + by.Value, url: url, sorted: by.Value == c.rank()}
 	}
 	return c.scores("scenario", columns)
 }
 
-func (c *Comparison) rank() string { return cmp.Or(c.Rank, c.Options.Rank) }
+func (c *Comparison) rank() string { return cmp.Or(c.Address.Get("rank"), c.Options.Rank) }

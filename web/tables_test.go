@@ -38,7 +38,7 @@ func TestRankingOnScenarios(t *testing.T) {
 	c := compare("", plan(0, 10, 1, 1, -1), plan(1, 12, 1, 1, -1))
 	c.Pool.Plans[0].ScenarioCosts = &solver.ScenarioCosts{Mean: 11, Worst: 20, Regret: 8}
 	c.Pool.Plans[1].ScenarioCosts = &solver.ScenarioCosts{Mean: 12, Worst: 12, Regret: 2}
-	c.Rank = "worst"
+	c.Address.Values = map[string][]string{"rank": {"worst"}}
 	table := c.scenarioTable()
 	want := []string{"Plan 1 | 12.00 | 12.00* | 2.00*", "Deterministic | 11.00* | 20.00 | 8.00"}
 	if got := lines(table); !slices.Equal(got, want) || table.columns[0].url != "?plan=deterministic&rank=mean" {

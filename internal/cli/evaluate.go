@@ -9,6 +9,7 @@ import (
 type evaluateCommand struct {
 	Files      planFiles       `embed:""`
 	Simulation simulationFlags `embed:"" group:"Simulation options"`
+	WhatIf     whatIfFlags     `embed:"" group:"What-if options"`
 	Print      printFlags      `embed:""`
 }
 
@@ -18,12 +19,15 @@ func (evaluateCommand) Help() string {
 Examples:
 
 	hedgeroute evaluate monday.json plans.json --days 100000 --seed 2
-	hedgeroute evaluate monday.json plans.json --travel-cv 0.4`
+	hedgeroute evaluate monday.json plans.json --travel-cv 0.4
+	hedgeroute evaluate monday.json plans.json --stress-demand 0.1 --price-late 15 --price-short 40
+	hedgeroute evaluate monday.json plans.json --plan 3 --move shop-7=2 --json > edited.json`
 }
 
 func (cmd evaluateCommand) Run(ctx context.Context, c console) error {
 	var faults document.Faults
 	options := cmd.Simulation.options(&faults)
+	question := cmd.WhatIf.question(&faults)
 	if err := validate(options, faults); err != nil {
 		return err
 	}
@@ -31,9 +35,9 @@ func (cmd evaluateCommand) Run(ctx context.Context, c console) error {
 	if err != nil {
 		return err
 	}
-	pool, err := instance.Evaluate(ctx, given, options)
+	pool, err := question.Answer(ctx, instance, given, options)
 	if err != nil {
-		return asFlags(err)
+		return asWhatIfFlags(err)
 	}
 	return c.printPool(instance, pool, cmd.Print)
 }

@@ -58,7 +58,7 @@ func (ed *Editor) Plan() solver.Plan {
 			routes = append(routes, route)
 		}
 	}
-	return solver.Plan{Level: ed.level, Layout: &Layout{Routes: routes}}
+	return solver.Plan{Label: solver.Edited, Level: ed.level, Layout: &Layout{Routes: routes}}
 }
 
 // Routes counts the routes, emptied ones too.
@@ -72,6 +72,15 @@ func (ed *Editor) Find(stop string) (route, position, length int) {
 		}
 	}
 	return 0, 0, 0
+}
+
+// NearerBefore reports whether a stop makes a shorter detour just before a served one than just after it.
+func (ed *Editor) NearerBefore(stop, served string) bool {
+	number, _, _ := ed.Find(served)
+	route := ed.routes[number-1]
+	route.Stops = slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { return id == stop })
+	at, detours := slices.Index(route.Stops, served), ed.detours(route, stop)
+	return at < 0 || detours[at] <= detours[at+1]
 }
 
 // Apply makes a move, or returns document.Faults and changes nothing.
@@ -138,9 +147,8 @@ func (ed *Editor) spareVehicle(stop string) string {
 	return slices.MinFunc(ed.e.duties, func(a, b duty) int { return flaws(a) - flaws(b) }).ID
 }
 
-// bestPlace tries the places with the shortest detours, which on all but very long routes is every one.
-func (ed *Editor) bestPlace(route Route, stop string) int {
-	const tried = 60
+// detours gives the distance that a stop adds at each position of a route.
+func (ed *Editor) detours(route Route, stop string) []float64 {
 	e, vehicle := ed.e, ed.e.dutyOf[route.Vehicle]
 	path := []int{vehicle.home}
 	for _, id := range route.Stops {
@@ -154,14 +162,25 @@ func (ed *Editor) bestPlace(route Route, stop string) int {
 		distance, _ := e.network.leg(from, to)
 		return distance
 	}
+	detours := make([]float64, len(path)-1)
+	for at := range detours {
+		detours[at] = length(path[at], e.places[stop]) + length(e.places[stop], path[at+1]) - length(path[at], path[at+1])
+	}
+	return detours
+}
+
+// bestPlace tries the places with the shortest detours, which on all but very long routes is every one.
+func (ed *Editor) bestPlace(route Route, stop string) int {
+	const tried = 60
+	e, vehicle := ed.e, ed.e.dutyOf[route.Vehicle]
 	type place struct {
 		at, breaches int
 		cost         float64
 	}
 	better := func(a, b place) int { return cmp.Or(a.breaches-b.breaches, cmp.Compare(a.cost, b.cost)) }
-	places := make([]place, len(path)-1)
-	for at := range places {
-		places[at] = place{at: at, cost: length(path[at], e.places[stop]) + length(e.places[stop], path[at+1]) - length(path[at], path[at+1])}
+	var places []place
+	for at, detour := range ed.detours(route, stop) {
+		places = append(places, place{at: at, cost: detour})
 	}
 	slices.SortStableFunc(places, better)
 	places = places[:min(tried, len(places))]

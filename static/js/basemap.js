@@ -10,7 +10,6 @@ const openStreetMapTiles = /^https?:\/\/([^/]*\.)?(openstreetmap|osm)\.[a-z]+\//
 export function createMap(element, atlas) {
   const map = L.map(element, {
     crs: atlas.globe ? L.CRS.EPSG3857 : L.CRS.Simple,
-    renderer: L.canvas({ tolerance: 4, padding: 0.4 }),
     minZoom: atlas.globe ? 1 : -20,
     maxZoom: 19,
     zoomSnap: 0.1,

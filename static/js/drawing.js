@@ -1,127 +1,117 @@
-// Draws places and plans on a map's canvas, in the style sheet's colours.
-import { addressesOf, card, orderCard, orderList } from "./addresses.js";
+// Paints an instance's places, or a plan as its view wants it. Nothing is told by colour alone:
+// routes have numbers and dashes, and risks have shapes and sizes.
+import { paintRoute, styleOf } from "./lines.js";
+import { colour, dots, plate } from "./marks.js";
 
-/** @typedef {import("./maps.js").Atlas} Atlas */
-/** @typedef {import("./addresses.js").Note} Note */
+/** @typedef {import("./plan-map.js").PlanMap} PlanMap */
+/** @typedef {CanvasRenderingContext2D} Pen */
+
+/** @typedef {{match: number, path: number[], starts: string[]}} Route */
 
 /**
- * A plan, which names places by their position in the atlas.
+ * A plan, which names places by their position in the atlas. See web/routingview/maps.go.
  * @typedef {object} Drawing
+ * @property {"" | "differences" | "risk" | "replay"} view
  * @property {boolean} listed whether the page lists its routes
- * @property {{colour: number, path: number[], starts: string[]}[]} routes
- * @property {{place: number, radius: number, text: string}[]} risks
+ * @property {Route[]} routes
+ * @property {{place: number, tier: number, text: string}[]} risks
  * @property {{place: number, text: string}[]} unserved
+ * @property {import("./maps.js").Atlas} [atlas]
+ * @property {number[]} [marked]
+ * @property {[time: number, index: number][][]} [tracks]
+ * @property {{at: number, place: number, kind: "late" | "short" | "overtime"}[]} [mishaps]
  */
-
-/** @param {string} name */
-const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
 /**
- * Marks shrink as a map gets crowded, and on a phone.
- * @param {Atlas} atlas
+ * @param {Pen} pen
+ * @param {L.Bounds} bounds
+ * @param {PlanMap} on
  */
-const scaleOf = (atlas) => Math.max(0.4, Math.min(1, innerWidth / 550, Math.sqrt(250 / atlas.points.length)));
+export function paintPlan(pen, bounds, on) {
+  const addresses = on.addresses.filter(([place]) => bounds.contains(on.at(place)));
+  // Marks shrink as a map gets crowded, and on a phone.
+  const scale = Math.max(0.4, Math.min(1, innerWidth / 550, Math.sqrt(250 / addresses.length)));
+  const plan = on.drawing;
+  if (!plan) return paintStops(pen, on, addresses, scale, () => colour("accent"));
 
-/**
- * @param {L.LayerGroup} layer
- * @param {Atlas} atlas
- */
-export function drawPlaces(layer, atlas) {
-  drawStops(layer, atlas, new Map(), colour("accent"));
-  drawDepots(layer, atlas);
-}
+  const styles = plan.routes.map(styleOf);
+  const [ink, quiet] = [colour("ink"), plan.view === "risk" ? colour("quiet") : undefined];
+  const opacity = plan.view === "" ? 1 : 0.55;
+  plan.routes.forEach((route, i) => paintRoute(pen, on, route, quiet ? { stroke: quiet, width: 1.4 * scale, opacity } : { ...styles[i], width: 2.2 * scale, opacity }));
 
-/**
- * @param {L.LayerGroup} layer
- * @param {Atlas} atlas
- * @param {Drawing} plan
- */
-export function drawPlan(layer, atlas, plan) {
-  /** @type {Map<number, Note>} */
-  const notes = new Map();
-  plan.routes.forEach(({ path, starts, colour: number }, i) => {
-    const tint = colour(`route-${number}`);
-    drawRoute(layer, atlas, path, tint);
-    starts.forEach((start, j) => {
-      const at = { route: i + 1, visit: j + 1 };
-      notes.set(path[at.visit], { colour: tint, lines: [`Route ${at.route}, visit ${at.visit}, at ${start}`], listed: plan.listed ? at : undefined });
-    });
-  });
   // Warnings must stand out even in a crowd.
-  const loud = Math.max(scaleOf(atlas), 0.75);
-  const ring = { color: colour("risk"), weight: 2 * loud, fillOpacity: 0.14, interactive: false };
-  for (const { place, radius, text } of plan.risks) {
-    L.circleMarker(atlas.points[place], { ...ring, radius: radius * loud }).addTo(layer);
-    notes.get(place)?.lines.push(`${text} of days`);
+  const loud = Math.max(scale, 0.7);
+  const risks = [1, 2, 3].map((tier) => plan.risks.filter((risk) => risk.tier === tier).map(({ place }) => on.at(place)));
+  const marked = (plan.marked ?? []).map((place) => on.at(place));
+  if (plan.view === "") {
+    const ring = { stroke: colour("risk"), fill: colour("risk"), opacity: 0.14, width: 2 * loud };
+    dots(pen, risks[1], { ...ring, radius: 7 * loud });
+    dots(pen, risks[2], { ...ring, radius: 10.5 * loud });
   }
-  const hollow = { color: colour("ink"), weight: 2, dashArray: "2 4", fillOpacity: 0, radius: 10 * loud, interactive: false };
-  for (const { place, text } of plan.unserved) {
-    L.circleMarker(atlas.points[place], hollow).addTo(layer);
-    notes.set(place, { lines: [`Left out. ${text}`] });
-  }
-  drawStops(layer, atlas, notes, colour("ink"));
-  drawDepots(layer, atlas);
+  dots(pen, plan.unserved.map(({ place }) => on.at(place)), { stroke: ink, width: 2, dashes: [1, 4], radius: 10 * loud });
+  if (plan.view === "differences") dots(pen, marked, { shape: "square", radius: 7 * scale + 1, stroke: ink, fill: colour("surface"), width: 1.4 * scale });
+  paintStops(pen, on, addresses, quiet || plan.view === "replay" ? 0.75 * scale : scale, (places) => {
+    const route = places.map((place) => on.notes.get(place)?.route).find((i) => i !== undefined);
+    return route === undefined ? ink : quiet ?? styles[route].stroke;
+  });
+  if (!quiet) return paintNumbers(pen, on, plan.routes, styles);
+
+  /** @type {import("./marks.js").Shape[]} */
+  const shapes = ["circle", "diamond", "triangle"];
+  risks.forEach((points, i) => dots(pen, points, { shape: shapes[i], radius: (4.5 + 1.6 * i) * loud, fill: colour(`tier-${i + 1}`), stroke: colour("map") }));
+  marked.forEach((point, i) => plate(pen, point.add([0, -17]), i + 1, { fill: ink, stroke: colour("map"), ink: colour("surface") }));
 }
 
 /**
- * @param {L.LayerGroup} layer
- * @param {Atlas} atlas
- * @param {number[]} path
- * @param {string} color
+ * @param {Pen} pen
+ * @param {PlanMap} on
+ * @param {number[][]} addresses
+ * @param {number} scale
+ * @param {(places: number[]) => string} tintOf
  */
-function drawRoute(layer, atlas, path, color) {
-  const scale = scaleOf(atlas);
-  const style = { color, weight: 2.2 * scale, interactive: false };
-  L.polyline(path.map((place) => atlas.points[place]), { ...style, opacity: 0.35, weight: 1.5 * scale }).addTo(layer);
-  // Legs to and from a depot cross everything, so only those within a trip are drawn in full.
-  /** @type {[number, number][][]} */
-  const trips = [];
-  for (const place of path) {
-    if (place < atlas.depots) trips.push([]);
-    else trips[trips.length - 1].push(atlas.points[place]);
-  }
-  L.polyline(trips.filter((trip) => trip.length > 1), style).addTo(layer);
-  const last = path[path.length - 1];
-  const icon = L.divIcon({ className: "symbol last", iconSize: [12, 16], iconAnchor: [1, 18] });
-  if (last >= atlas.depots) L.marker(atlas.points[last], { icon, interactive: false, keyboard: false }).addTo(layer);
-}
-
-/**
- * @param {L.LayerGroup} layer
- * @param {Atlas} atlas
- * @param {Map<number, Note>} notes
- * @param {string} plain the colour of a stop that is on no route
- */
-function drawStops(layer, atlas, notes, plain) {
-  const scale = scaleOf(atlas);
+function paintStops(pen, on, addresses, scale, tintOf) {
   const ground = colour("map");
-  for (const places of addressesOf(atlas)) {
-    const [first] = places;
-    const point = atlas.points[first];
-    const shared = places.length > 1;
-    const radius = (shared ? 6.5 : 4) * scale;
-    const fillColor = places.map((place) => notes.get(place)?.colour).find(Boolean) ?? plain;
-    L.circleMarker(point, { radius, fillColor, fillOpacity: 1, color: ground, weight: scale })
-      .bindTooltip(() => shared ? card(`${places.length} orders here`, ["Click to pick one"]) : orderCard(atlas, first, notes.get(first)))
-      .bindPopup(() => orderList(atlas, places, notes), { maxWidth: 260, maxHeight: 240 })
-      .on("popupopen", ({ target }) => target.closeTooltip())
-      .addTo(layer);
-    if (shared) L.circleMarker(point, { radius: radius / 3, fillColor: ground, fillOpacity: 1, stroke: false, interactive: false }).addTo(layer);
+  /** @param {number[][]} list */
+  const pointsOf = (list) => list.map(([place]) => on.at(place));
+  for (const [fill, group] of Map.groupBy(addresses, tintOf)) {
+    const style = { fill, stroke: scale > 0.4 ? ground : undefined, width: scale };
+    const shared = pointsOf(group.filter((places) => places.length > 1));
+    dots(pen, pointsOf(group.filter((places) => places.length === 1)), { ...style, radius: 4 * scale });
+    dots(pen, shared, { ...style, radius: 6.5 * scale });
+    dots(pen, shared, { fill: ground, radius: 2.2 * scale });
   }
 }
 
 /**
- * @param {L.LayerGroup} layer
- * @param {Atlas} atlas
+ * Numbers each route beyond its farthest stop that has room, unless there are too many in view to read.
+ * @param {Pen} pen
+ * @param {PlanMap} on
+ * @param {Route[]} routes
+ * @param {{stroke: string}[]} styles
  */
-function drawDepots(layer, atlas) {
-  const icon = L.divIcon({ className: "symbol depot", iconSize: [16, 16] });
-  // A few depots are told apart by name. Many names would hide the routes.
-  const named = atlas.depots > 1 && atlas.depots <= 8;
-  for (let place = 0; place < atlas.depots; place++) {
-    const marker = L.marker(atlas.points[place], { icon, keyboard: false });
-    if (named) marker.bindTooltip(card(atlas.labels[place], []), { permanent: true, direction: "bottom", className: "depot-name", pane: "shadowPane" });
-    else marker.bindTooltip(card(atlas.labels[place], ["Depot"]));
-    marker.addTo(layer);
-  }
+function paintNumbers(pen, on, routes, styles) {
+  const most = 60;
+  const view = L.bounds(on.map.containerPointToLayerPoint([12, 12]), on.map.containerPointToLayerPoint(on.map.getSize().subtract([12, 12])));
+  const spots = routes.map(({ path }) => spotsOf(on, path).filter((spot) => view.contains(spot)));
+  if (spots.filter((list) => list.length > 0).length > most) return;
+  /** @type {L.Point[]} */
+  const taken = [];
+  spots.forEach((list, i) => {
+    const spot = list.find((point) => taken.every((other) => other.distanceTo(point) > 24));
+    if (!spot) return;
+    taken.push(spot);
+    plate(pen, spot, i + 1, { fill: colour("surface"), stroke: styles[i].stroke, ink: colour("ink") });
+  });
+}
+
+/**
+ * Lists where a route's number could stand: just outside each stop, the farthest from the depot first.
+ * @param {PlanMap} on
+ * @param {number[]} path
+ */
+export function spotsOf(on, path) {
+  const depot = on.at(path[0]);
+  return path.filter((place) => place >= on.atlas.depots).map((place) => on.at(place))
+    .sort((a, b) => b.distanceTo(depot) - a.distanceTo(depot))
+    .map((point) => point.add(point.subtract(depot).multiplyBy(16 / (point.distanceTo(depot) || 1))));
 }

@@ -1,14 +1,26 @@
 // Starts the parts that the page at hand has.
+import { enableAdjusting } from "./adjust.js";
 import { enhanceForms } from "./forms.js";
+import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
+import { enableReplay } from "./replay.js";
 import { followRun } from "./run.js";
 import { enhanceSolveForm } from "./solve-form.js";
+import { enableWhatIf } from "./what-if.js";
 
 enhanceForms();
 if (document.getElementById("solve")) enhanceSolveForm();
 
+const atlas = document.getElementById("atlas");
+const maps = atlas ? showMaps(JSON.parse(atlas.textContent ?? "")) : [];
+linkViews(maps);
+
 const run = document.getElementById("run");
 if (run) followRun(run);
 
-const atlas = document.getElementById("atlas");
-if (atlas) showMaps(JSON.parse(atlas.textContent ?? ""));
+const whatIf = document.getElementById("what-if");
+if (whatIf) {
+  enableWhatIf(whatIf);
+  enableReplay(maps);
+}
+if (document.getElementById("board")) enableAdjusting(maps[0]);

@@ -1,6 +1,5 @@
 // Puts the page's maps to work: one of an instance's places, or two of plans that move together.
-import { createMap } from "./basemap.js";
-import { drawPlaces, drawPlan } from "./drawing.js";
+import { PlanMap } from "./plan-map.js";
 
 /**
  * The places of an instance, depots first.
@@ -9,34 +8,37 @@ import { drawPlaces, drawPlan } from "./drawing.js";
  * @property {string} tiles URL template; empty for none
  * @property {number} depots
  * @property {[number, number][]} points
- * @property {string[]} labels
+ * @property {string[]} ids
+ * @property {string[]} names empty where a place has only its id
  * @property {string[]} orders what each stop wants
  */
 
-const darkTheme = matchMedia("(prefers-color-scheme: dark)");
+const darkTheme = matchMedia("screen and (prefers-color-scheme: dark)");
 
 /** @param {Atlas} atlas */
 export function showMaps(atlas) {
   const elements = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("[data-map]")]);
-  const maps = elements.map((element) => createMap(element, atlas));
-  moveTogether(maps, L.latLngBounds(atlas.points));
+  const maps = elements.map((element) => new PlanMap(element, atlas));
+  moveTogether(maps.map(({ map }) => map), L.latLngBounds(atlas.points));
   for (const map of maps) {
-    const draw = painter(map, atlas);
-    draw();
-    document.addEventListener("plans-changed", draw);
-    darkTheme.addEventListener("change", draw);
+    const update = updater(map);
+    update();
+    document.addEventListener("plans-changed", update);
+    // A canvas cannot follow the style sheet, and paints its numbers in whatever type has arrived.
+    darkTheme.addEventListener("change", map.repaint);
+    document.fonts.ready.then(map.repaint);
   }
+  return maps;
 }
 
 /**
  * Returns a function that brings a map and its heading up to date with the page.
- * @param {L.Map} map
- * @param {Atlas} atlas
+ * @param {PlanMap} map
  */
-function painter(map, atlas) {
-  const side = map.getContainer().dataset.map;
-  const layer = L.layerGroup().addTo(map);
-  let painted = "";
+function updater(map) {
+  const side = map.map.getContainer().dataset.map;
+  /** @type {string | null | undefined} */
+  let shown = "";
   return () => {
     const source = document.querySelector(`[data-shows="${side}"]`);
     const drawing = source?.getAttribute("data-drawing");
@@ -44,13 +46,9 @@ function painter(map, atlas) {
       const heading = [...source.children].map((child) => child.cloneNode(true));
       document.querySelector(`[data-side="${side}"] > header`)?.replaceChildren(...heading);
     }
-    // A canvas cannot follow the style sheet, so a change of theme is a new painting.
-    const wanted = `${darkTheme.matches} ${drawing}`;
-    if (wanted === painted) return;
-    painted = wanted;
-    layer.clearLayers();
-    if (drawing) drawPlan(layer, atlas, JSON.parse(drawing));
-    else drawPlaces(layer, atlas);
+    if (drawing === shown) return map.repaintOverlays();
+    shown = drawing;
+    map.show(drawing ? JSON.parse(drawing) : undefined);
   };
 }
 
@@ -76,6 +74,7 @@ function moveTogether(maps, bounds) {
   for (const map of maps) {
     align(map);
     new ResizeObserver(() => align(map)).observe(map.getContainer());
+    matchMedia("print").addEventListener("change", () => align(map)); // the observer would come too late
     map.on("move", () => {
       if (ours) return;
       leader = map;

@@ -1,45 +1,38 @@
-// Keeps a run's page in step with its pool and with its address, which names the selected plan.
+// Keeps a run's page in step with its pool and with its address.
+import { change, refresh, visit } from "./address.js";
+import { planLinkAt } from "./linking.js";
 
 /** @param {HTMLElement} run */
 export function followRun(run) {
   const fetcher = document.getElementById("refresh");
   if (!fetcher) return;
-  const refresh = () => fetcher.dispatchEvent(new Event("refresh"));
 
   fetcher.addEventListener("htmx:configRequest", (event) => {
     /** @type {CustomEvent<{path: string}>} */ (event).detail.path += location.search;
   });
   window.addEventListener("popstate", refresh);
   run.addEventListener("click", (event) => {
-    const address = planAddress(event);
-    if (!address) return;
+    if (event.ctrlKey || event.metaKey || event.shiftKey || !(event.target instanceof Element)) return;
+    const href = (event.target.closest("[data-go]") ?? planLinkAt(event.target))?.getAttribute("href");
+    if (!href) return;
     event.preventDefault();
-    if (address !== location.href) history.pushState(null, "", address);
-    refresh();
+    visit(href);
+  });
+  run.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement && target.id === "against") change({ against: target.value, day: "" });
   });
 
-  holdWhilePressed(fetcher, refresh);
+  holdWhilePressed(fetcher);
   keepPlace(run, fetcher);
   showConnection(run);
-}
-
-/**
- * Gives the address of the plan that a plain click was on: its link, or its row in the table.
- * @param {MouseEvent} event
- */
-function planAddress(event) {
-  if (event.ctrlKey || event.metaKey || event.shiftKey || !(event.target instanceof Element)) return null;
-  const link = event.target.closest("[data-plan]") ?? event.target.closest("tbody tr")?.querySelector("[data-plan]");
-  const href = link?.getAttribute("href");
-  return href ? new URL(href, location.href).href : null;
+  showWaiting(run, fetcher);
 }
 
 /**
  * Puts off a swap while a button is down: replacing what is under the pointer would lose the click.
  * @param {HTMLElement} fetcher
- * @param {() => void} refresh
  */
-function holdWhilePressed(fetcher, refresh) {
+function holdWhilePressed(fetcher) {
   let pressed = false;
   let missed = false;
   document.addEventListener("pointerdown", (event) => { pressed = event.button === 0; });
@@ -56,29 +49,60 @@ function holdWhilePressed(fetcher, refresh) {
 }
 
 /**
- * Carries what is unfolded, and how far the page is scrolled, over a swap. htmx keeps the focus.
+ * Carries what is unfolded, the focus, and how far the page is scrolled, over a swap.
  * @param {HTMLElement} run
  * @param {HTMLElement} fetcher
  */
 function keepPlace(run, fetcher) {
-  /** @type {HTMLDetailsElement[]} */
-  let unfolded = [];
+  /** @type {[HTMLDetailsElement, boolean][]} */
+  let folds = [];
+  /** @type {{id: string, top: number} | undefined} */
+  let focused;
   let scrolled = 0;
   fetcher.addEventListener("htmx:beforeSwap", () => {
-    unfolded = [...run.querySelectorAll("details")].filter((details) => details.open);
+    folds = [...run.querySelectorAll("details")].map((details) => [details, details.open]);
+    const active = document.activeElement;
+    focused = active?.id ? { id: active.id, top: active.getBoundingClientRect().top } : undefined;
     scrolled = window.scrollY;
   });
   fetcher.addEventListener("htmx:afterSettle", () => {
-    for (const old of unfolded) {
+    for (const [old, open] of folds) {
       const details = document.getElementById(old.id);
       if (!(details instanceof HTMLDetailsElement) || details === old) continue;
       // The old content holds the room until opening has fetched the new.
-      details.lastElementChild?.replaceChildren(...(old.lastElementChild?.children ?? []));
-      details.open = true;
+      if (open && old.hasAttribute("hx-get")) details.lastElementChild?.replaceChildren(...(old.lastElementChild?.children ?? []));
+      details.open = open;
     }
+    const active = focused && document.getElementById(focused.id);
+    active?.focus({ preventScroll: true });
     window.scrollTo({ top: scrolled });
+    // A slider must not slip from under the pointer when a line above it comes or goes.
+    if (focused && active?.closest("#what-if")) window.scrollBy(0, active.getBoundingClientRect().top - focused.top);
     document.dispatchEvent(new Event("plans-changed"));
   });
+}
+
+/**
+ * Fades the page while an answer takes long, and offers another try if none comes.
+ * @param {HTMLElement} run
+ * @param {HTMLElement} fetcher
+ */
+function showWaiting(run, fetcher) {
+  const notice = document.getElementById("stale");
+  if (!notice) return;
+  notice.querySelector("button")?.addEventListener("click", refresh);
+  fetcher.addEventListener("refresh", () => run.classList.add("waiting"));
+  fetcher.addEventListener("htmx:afterRequest", () => run.classList.remove("waiting"));
+  fetcher.addEventListener("htmx:beforeRequest", () => { notice.hidden = true; });
+  for (const type of ["htmx:sendError", "htmx:responseError"]) {
+    fetcher.addEventListener(type, (event) => {
+      event.stopPropagation(); // forms.js would say it again
+      const { status, responseText } = /** @type {CustomEvent<{xhr: XMLHttpRequest}>} */ (event).detail.xhr;
+      const advice = new DOMParser().parseFromString(responseText, "text/html").querySelector("main p")?.textContent;
+      notice.firstElementChild?.replaceChildren(status && advice ? advice : "Hedgeroute did not answer, so this page is behind. Nothing is lost: check that it is running.");
+      notice.hidden = false;
+    });
+  }
 }
 
 /** @param {HTMLElement} run */

@@ -2,17 +2,22 @@ package routingview
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// palette is the number of --route-N colours in static/css/theme.css.
-const palette = 12
+// lineClasses gives the colour and the dashes of a route's line. With twelve colours in
+// static/css/theme.css and three sorts of dash, 36 routes all look different; static/js/lines.js does the same.
+func lineClasses(match int) string {
+	const colours, dashes = 12, 3
+	return fmt.Sprintf("route-%d dash-%d", match%colours, match/colours%dashes)
+}
 
-// MatchColours gives each route the colour of the base route with which it shares most stops.
-// A base route's colour is its position, and goes to one route only; the rest get new ones.
-func MatchColours(base, routes []routing.Route) []int {
+// MatchRoutes gives each route the number of the base route with which it shares most stops.
+// A base route's number is its position, and goes to one route only; the rest get new ones.
+func MatchRoutes(base, routes []routing.Route) []int {
 	type pair struct{ base, route int }
 	owner := map[string]int{}
 	for i, route := range base {
@@ -34,19 +39,19 @@ func MatchColours(base, routes []routing.Route) []int {
 	}
 	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(shared[b], shared[a]) })
 
-	colours := slices.Repeat([]int{-1}, len(routes))
+	matches := slices.Repeat([]int{-1}, len(routes))
 	taken := make([]bool, len(base))
 	for _, p := range pairs {
-		if colours[p.route] < 0 && !taken[p.base] {
-			colours[p.route], taken[p.base] = p.base%palette, true
+		if matches[p.route] < 0 && !taken[p.base] {
+			matches[p.route], taken[p.base] = p.base, true
 		}
 	}
 	next := len(base)
-	for i := range colours {
-		if colours[i] < 0 {
-			colours[i] = next % palette
+	for i := range matches {
+		if matches[i] < 0 {
+			matches[i] = next
 			next++
 		}
 	}
-	return colours
+	return matches
 }

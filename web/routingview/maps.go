@@ -2,12 +2,10 @@ package routingview
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
@@ -22,7 +20,9 @@ type atlas struct {
 	Depots int    `json:"depots"`
 	// Points are latitude and longitude, or y and x.
 	Points [][2]float64 `json:"points"`
-	Labels []string     `json:"labels"`
+	IDs    []string     `json:"ids"`
+	// Names are empty where a place has only its id.
+	Names []string `json:"names"`
 	// Orders says what each stop wants.
 	Orders []string `json:"orders"`
 }
@@ -33,11 +33,20 @@ type mapPlan struct {
 	Unserved []mapNote  `json:"unserved"`
 	// Listed is set for the plan whose routes the page lists.
 	Listed bool `json:"listed"`
+	// Atlas is set for a plan of another run, which has places of its own.
+	Atlas *atlas `json:"atlas,omitempty"`
+
+	// View decides the look. Marked are the stops that changed route, or that spoil most days.
+	View    string    `json:"view"`
+	Marked  []int     `json:"marked,omitempty"`
+	Tracks  [][]frame `json:"tracks,omitempty"`
+	Mishaps []mishap  `json:"mishaps,omitempty"`
 }
 
 type mapRoute struct {
-	Colour int   `json:"colour"`
-	Path   []int `json:"path"`
+	// Match is shared with the matching route of the other plan.
+	Match int   `json:"match"`
+	Path  []int `json:"path"`
 	// Starts has the time of each visit.
 	Starts []string `json:"starts"`
 }
@@ -49,8 +58,8 @@ type mapNote struct {
 
 type mapRisk struct {
 	mapNote
-	// Radius is the ring's, in pixels.
-	Radius int `json:"radius"`
+	// Tier rises from 1 with the risk.
+	Tier int `json:"tier"`
 }
 
 // atlas returns nil unless every place has coordinates.
@@ -65,7 +74,7 @@ func (v *View) atlas() *atlas {
 			return nil
 		}
 		a.Points = append(a.Points, [2]float64{*north, *east})
-		a.Labels = append(a.Labels, label(place))
+		a.IDs, a.Names = append(a.IDs, place.ID), append(a.Names, place.Name)
 	}
 	for _, stop := range v.instance.Stops {
 		a.Orders = append(a.Orders, v.order(stop))
@@ -101,26 +110,28 @@ func (v *View) hasOpenRoutes() bool {
 	return slices.ContainsFunc(v.instance.Vehicles, func(t routing.Vehicle) bool { return t.End == routing.OpenEnd })
 }
 
-func (v *View) mapPlan(c *web.Comparison, plan int) (string, error) {
-	drawn := mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []mapNote{}, Listed: plan == c.Selected}
-	routes := routesOf(c, plan)
-	for i, colour := range MatchColours(routesOf(c, c.Base), routes) {
-		route := routes[i]
+func (s side) drawing() mapPlan {
+	v, drawn := s.view, mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []mapNote{}}
+	if s.Guest {
+		drawn.Atlas = v.atlas()
+	}
+	if s.Guest && drawn.Atlas == nil { // that run had no coordinates
+		return drawn
+	}
+	for i, route := range s.routes {
 		starts := make([]string, len(route.Visits))
-		drawn.Routes = append(drawn.Routes, mapRoute{Colour: colour, Path: v.path(route), Starts: starts})
+		drawn.Routes = append(drawn.Routes, mapRoute{Match: s.matches[i], Path: v.path(route), Starts: starts})
 		for j, visit := range route.Visits {
 			starts[j] = joined(v.clock(visit.Start), v.lateness(visit))
-			if risk := max(visit.LateRisk, visit.ShortRisk); risk >= riskyShare {
-				radius := 6 + int(16*min(risk, 0.4))
-				drawn.Risks = append(drawn.Risks, mapRisk{mapNote{v.index[route.Stops[j]], visitRisk(visit)}, radius})
+			if tier := riskTier(visit); tier > 0 {
+				drawn.Risks = append(drawn.Risks, mapRisk{mapNote{v.index[route.Stops[j]], visitRisk(visit)}, tier})
 			}
 		}
 	}
-	for _, stop := range c.Pool.Plans[plan].Unserved {
+	for _, stop := range s.Get().Unserved {
 		drawn.Unserved = append(drawn.Unserved, mapNote{v.index[stop.Stop], stop.Message})
 	}
-	text, err := json.Marshal(drawn)
-	return string(text), err
+	return drawn
 }
 
 // path lists the places that a route passes, depots included.

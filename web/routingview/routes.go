@@ -1,6 +1,7 @@
 package routingview
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -13,33 +14,33 @@ import (
 // A routeRow is a route in the list. Its bars are drawn from 0 to 100.
 type routeRow struct {
 	id, name, about, whence string
-	colour                  int
+	match                   int
 	visitsURL               string
 	loads                   []loadBar
 	// period, duration, spent and late are the timeline's words.
 	period, duration, spent, late string
-	midnights                     string
+	midnights, ends               string
 	timeline                      []span
 	risk, causes                  string
 	risky                         bool
+	bad                           float64
 }
 
 // A loadBar is a planned load and its range over simulated days, against a capacity.
 type loadBar struct {
-	text, spread              string
+	text, spread, over        string
 	planned, low, high, limit float64
 }
 
 func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
-	routes := routesOf(c, c.Selected)
-	colours := MatchColours(routesOf(c, c.Base), routes)
-	day := dayOf(routes)
-	query := web.PlanQuery(c.Key(c.Selected))
+	selected := v.selected(c)
+	routes, day := selected.routes, dayOf(selected.routes)
+	query := c.Address.With("plan", c.Key(c.Selected), "against", "")
 	rows := make([]routeRow, len(routes))
 	for i, route := range routes {
 		number := strconv.Itoa(i + 1)
 		row := routeRow{
-			id: "route-" + number, name: "Route " + number, about: v.about(route), colour: colours[i],
+			id: "route-" + number, name: "Route " + number, about: v.about(route), match: selected.matches[i],
 			visitsURL: web.RunURL(runID) + "/parts/" + number + query,
 			loads:     v.loadBars(route),
 			period:    v.period(departure(route), route.End), timeline: day.timeline(v.stints(route)),
@@ -50,12 +51,24 @@ func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
 			row.midnights = day.midnights()
 		}
 		if r := route.Risk; r != nil {
-			row.risk, row.risky = words.Share(r.Bad), r.Bad >= 0.05
+			row.risk, row.risky, row.bad, row.ends = words.Share(r.Bad), r.Bad >= 0.05, r.Bad, day.whisker(r.End)
 			row.causes = causes(cause{"short", r.Short}, cause{"late", r.Late}, cause{"overtime", r.Overtime})
 		}
 		rows[i] = row
 	}
 	return rows
+}
+
+func riskiestFirst(rows []routeRow) []routeRow {
+	slices.SortStableFunc(rows, func(a, b routeRow) int { return cmp.Compare(b.bad, a.bad) })
+	return rows
+}
+
+func (r routeRow) firstLoad() string {
+	if len(r.loads) == 0 {
+		return ""
+	}
+	return r.loads[0].text
 }
 
 func (v *View) about(route routing.Route) string {
@@ -129,6 +142,9 @@ func (v *View) loadBars(route routing.Route) []loadBar {
 			at := func(x float64) float64 { return min(100, math.Round(10*full*x/capacity[i])/10) }
 			bar.text = words.Number(load) + " of " + v.amount(i, capacity[i])
 			bar.planned, bar.low, bar.high, bar.limit = at(load), at(spread[0]), at(spread[1]), full
+			if over := load - capacity[i]; over > 1e-6 {
+				bar.over = "over by " + words.Number(over)
+			}
 		}
 		bars[i] = bar
 	}

@@ -13,6 +13,9 @@ import (
 type schedule struct {
 	columns []string
 	rows    []visitRow
+	// from and to are the ends of the timeline, and varies is set if it has any spread.
+	from, to string
+	varies   bool
 }
 
 // A visitRow is a visit, which has a number, or the departure, the break or the end.
@@ -20,13 +23,34 @@ type visitRow struct {
 	number, place, id string
 	cells             map[string]string
 	risky             bool
+	// stop is the id by which the maps know it.
+	stop  string
+	strip strip
 }
 
-func (v *View) schedule(route routing.Route) schedule {
-	vehicle := v.vehicle(route.Vehicle)
+// schedule lays out a route, counted from 0.
+func (s side) schedule(index int) schedule {
+	const enoughDays = 1000 // for a percentile to the minute
+	v, route := s.view, s.routes[index]
+	var arrivals [][2]float64
+	if s.Get().Simulation != nil {
+		inquiry, days := s.inquire()
+		arrivals = inquiry.Arrivals(index, min(days, enoughDays))
+	}
+	vehicle, scale, varies := v.vehicle(route.Vehicle), scaleOf(route, arrivals), false
+	withSpread := func(row visitRow, call int) visitRow {
+		if call < len(arrivals) {
+			if row.strip.spread = scale.whisker(arrivals[call]); row.strip.spread != "" {
+				row.cells["9 days in 10"], varies = v.period(arrivals[call][0], arrivals[call][1]), true
+			}
+		}
+		return row
+	}
 	rows := []visitRow{{place: "Leave " + v.placeName(vehicle.Depot), cells: map[string]string{"Leave": v.clock(departure(route))}}}
 	for i := range route.Visits {
-		rows = append(rows, v.visitRow(route, i))
+		row := v.visitRow(route, i)
+		row.strip = scale.strip(route.Visits[i])
+		rows = append(rows, withSpread(row, i))
 	}
 	if start := route.BreakStart; start != nil {
 		before := 0
@@ -34,22 +58,22 @@ func (v *View) schedule(route routing.Route) schedule {
 			before++
 		}
 		cells := map[string]string{"Start": v.clock(*start), "Leave": v.clock(*start + route.Break)}
-		rows = slices.Insert(rows, 1+before, visitRow{place: "Break", cells: cells})
+		rows = slices.Insert(rows, 1+before, visitRow{place: "Break", cells: cells, strip: strip{service: scale.bar(*start, *start+route.Break)}})
 	}
 	if vehicle.End != routing.OpenEnd {
 		end := v.placeName(cmp.Or(vehicle.End, vehicle.Depot))
-		rows = append(rows, visitRow{place: "End at " + end, cells: map[string]string{"Arrive": v.clock(route.End)}})
+		rows = append(rows, withSpread(visitRow{place: "End at " + end, cells: map[string]string{"Arrive": v.clock(route.End)}}, len(route.Visits)))
 	}
-	columns := []string{"Window", "Arrive", "Start", "Late", "Leave", "Deliver", "Pick up", "Then on board", "Risk"}
+	columns := []string{"Window", "Arrive", "9 days in 10", "Start", "Late", "Leave", "Deliver", "Pick up", "Then on board", "Risk"}
 	return schedule{slices.DeleteFunc(columns, func(column string) bool {
 		return !slices.ContainsFunc(rows, func(row visitRow) bool { return row.cells[column] != "" })
-	}), rows}
+	}), rows, v.clock(scale.from), v.clock(scale.to), varies}
 }
 
 func (v *View) visitRow(route routing.Route, i int) visitRow {
 	visit, id := route.Visits[i], route.Stops[i]
 	stop := v.stop(id)
-	row := visitRow{number: strconv.Itoa(i + 1), place: v.placeName(id), risky: max(visit.LateRisk, visit.ShortRisk) >= riskyShare}
+	row := visitRow{number: strconv.Itoa(i + 1), place: v.placeName(id), stop: id, risky: max(visit.LateRisk, visit.ShortRisk) >= riskyShare}
 	if v.isDepot(id) {
 		row.place = "Reload at " + row.place
 	} else if stop.Name != "" {

@@ -75,13 +75,16 @@ func waitForBreak(route routing.Route) float64 {
 
 func departure(route routing.Route) float64 { return valueOf(route.Depart) }
 
-// A day is the time from a plan's first departure to its last return, which all its timelines span.
+// A day is the time from a plan's first departure to its last likely return, which all its timelines span.
 type day struct{ from, to float64 }
 
 func dayOf(routes []routing.Route) day {
 	d := day{math.Inf(1), math.Inf(-1)}
 	for _, route := range routes {
 		d = day{min(d.from, departure(route)), max(d.to, route.End)}
+		if route.Risk != nil {
+			d.to = max(d.to, route.Risk.End[1])
+		}
 	}
 	return d
 }

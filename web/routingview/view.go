@@ -19,6 +19,8 @@ type View struct {
 	// places are the depots, then the stops; index finds one by its id.
 	places []routing.Place
 	index  map[string]int
+	// guest is the view of another run, if one of its plans is being compared with.
+	guest *View
 }
 
 // New returns the view of a valid instance. tiles is the URL template of the map's tiles; empty for none.
@@ -42,7 +44,18 @@ func (v *View) Units() map[string]web.Unit {
 	if v.onGlobe() {
 		distance = web.Unit{Name: "km", Heading: "km"}
 	}
-	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance}
+	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance, web.CostUnit: {Name: v.Currency()}}
+}
+
+// Currency labels costs. Where none is named and the fleet pays for nothing but distance, that is the km.
+func (v *View) Currency() string {
+	hasPrices := slices.ContainsFunc(v.instance.Vehicles, func(t routing.Vehicle) bool {
+		return t.FixedCost != 0 || t.HourCost != 0 || t.DistanceCost != nil && *t.DistanceCost != 1
+	})
+	if v.instance.Currency == "" && v.onGlobe() && !hasPrices {
+		return "km"
+	}
+	return v.instance.Currency
 }
 
 // Facts sums the instance up.

@@ -64,7 +64,7 @@ func TestMatchingRoutesShareAColour(t *testing.T) {
 	}
 	base := routes("abcd", "efg")
 	// "a" and "bcd" both come from the first route. The larger part keeps its colour.
-	if got := MatchColours(base, routes("gfe", "a", "bcd")); !slices.Equal(got, []int{1, 2, 0}) {
+	if got := MatchRoutes(base, routes("gfe", "a", "bcd")); !slices.Equal(got, []int{1, 2, 0}) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -6,7 +6,7 @@
  * What a plan has to say of a place.
  * @typedef {object} Note
  * @property {string[]} lines
- * @property {string} [colour] its route's, if it is served
+ * @property {number} [route] the index of its route, if it is served
  * @property {{route: number, visit: number}} [listed] where the list of routes has it, from 1
  */
 
@@ -27,6 +27,25 @@ export function addressesOf(atlas) {
 }
 
 /**
+ * @param {Atlas} atlas
+ * @param {number} place
+ */
+export const labelOf = (atlas, place) => atlas.names[place] || atlas.ids[place];
+
+/** @param {import("./drawing.js").Drawing} [plan] */
+export function notesOf(plan) {
+  /** @type {Map<number, Note>} */
+  const notes = new Map();
+  plan?.routes.forEach(({ path, starts }, route) => starts.forEach((start, i) => {
+    const at = { route: route + 1, visit: i + 1 };
+    notes.set(path[at.visit], { route, lines: [`Route ${at.route}, visit ${at.visit}, at ${start}`], listed: plan.listed ? at : undefined });
+  }));
+  for (const { place, text } of plan?.risks ?? []) notes.get(place)?.lines.push(`${text} of days`);
+  for (const { place, text } of plan?.unserved ?? []) notes.set(place, { lines: [`Left out. ${text}`] });
+  return notes;
+}
+
+/**
  * Builds an element, since Leaflet would take a string for markup.
  * @param {string} title
  * @param {string[]} lines
@@ -43,7 +62,7 @@ export function card(title, lines) {
  * @param {Note} [note]
  */
 export function orderCard(atlas, place, note) {
-  return card(atlas.labels[place], [atlas.orders[place - atlas.depots], ...(note?.lines ?? [])]);
+  return card(labelOf(atlas, place), [atlas.orders[place - atlas.depots], ...(note?.lines ?? [])]);
 }
 
 /**
@@ -85,6 +104,6 @@ function showVisit({ route, visit }) {
  * @param {string} tag
  * @param {string} text
  */
-function element(tag, text) {
+export function element(tag, text) {
   return Object.assign(document.createElement(tag), { textContent: text });
 }

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/hedgeroute/hedgeroute/internal/whatif"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
+
+// whatIfFlags are pointers where 0 would otherwise pass for "not given".
+type whatIfFlags struct {
+	Move []string `placeholder:"STOP=ROUTE[:POSITION]" sep:"none" help:"Move a stop, in a copy of a plan that joins the pool; repeatable. With no position it takes the best. Route 0 leaves it out."`
+	Plan *int     `placeholder:"N" help:"The plan that --move copies (default: the recommended one)."`
+
+	StressDemand    float64 `placeholder:"X" help:"Raise every order on the simulated days; 0.1 is 10% more."`
+	StressVariation float64 `placeholder:"X" help:"Widen every difference between a day and the plan."`
+	StressTraffic   float64 `placeholder:"X" help:"Lengthen every drive."`
+
+	PriceLate     *float64 `placeholder:"COST" help:"What a late stop costs. With any price, the lowest expected total is recommended."`
+	PriceShort    *float64 `placeholder:"COST" help:"What it costs when a vehicle runs short, beyond the drive to refill."`
+	PriceOvertime *float64 `placeholder:"COST" help:"What it costs when a vehicle is back after its shift."`
+}
+
+var movePattern = regexp.MustCompile(`^(.+)=(\d{1,6})(?::([1-9]\d{0,5}))?$`)
+
+func (f whatIfFlags) question(faults *document.Faults) whatif.Question {
+	q := whatif.Question{Plan: f.Plan, Stress: solver.Stress{Demand: f.StressDemand, Variation: f.StressVariation, Traffic: f.StressTraffic}}
+	for _, text := range f.Move {
+		parts := movePattern.FindStringSubmatch(text)
+		if parts == nil {
+			faults.AddOption("move", "%s is no move: give a stop's id and a route, as in shop-7=3, or shop-7=3:1 to go first", document.Quote(text))
+			continue
+		}
+		move := routing.Move{Stop: parts[1]}
+		move.Route, _ = strconv.Atoi(parts[2]) // the pattern has only digits there
+		move.Position, _ = strconv.Atoi(parts[3])
+		q.Moves = append(q.Moves, move)
+	}
+	prices := new(solver.Prices)
+	for price, given := range map[*float64]*float64{&prices.Late: f.PriceLate, &prices.Short: f.PriceShort, &prices.Overtime: f.PriceOvertime} {
+		if given != nil {
+			*price, q.Prices = *given, prices
+		}
+	}
+	return q
+}
+
+// asWhatIfFlags names the faults of a question by their flags.
+func asWhatIfFlags(err error) error {
+	faults, _ := errors.AsType[document.Faults](err)
+	for i, fault := range faults {
+		switch part, rest, _ := strings.Cut(fault.Field, "."); {
+		case strings.HasPrefix(part, "moves"):
+			faults[i].Field, faults[i].Option = "move", true
+		case part == "stress" && rest != "":
+			faults[i].Field, faults[i].Option = "stress-"+rest, true
+		case part == "prices" && rest != "":
+			faults[i].Field, faults[i].Option = "price-"+rest, true
+		}
+	}
+	return asFlags(err)
+}
