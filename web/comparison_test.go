@@ -87,11 +87,11 @@ func TestHistogramsLeaveOutCostsThatNeverVary(t *testing.T) {
 
 func TestProgressText(t *testing.T) {
 	for want, p := range map[string]Progress{
-		"Waiting its turn": {State: store.Queued},
-		"Searching":        {State: store.Running, Elapsed: time.Second},
-		"7 seconds left":   {State: store.Running, Elapsed: 3500 * time.Millisecond, Limit: 10 * time.Second},
-		"9 minutes left":   {State: store.Running, Elapsed: 50 * time.Second, Limit: 10 * time.Minute},
-		"Finishing":        {State: store.Running, Elapsed: 11 * time.Second, Limit: 10 * time.Second},
+		"Next in the queue": {State: store.Queued},
+		"Searching":         {State: store.Running, Elapsed: time.Second},
+		"7 seconds left":    {State: store.Running, Elapsed: 3500 * time.Millisecond, Limit: 10 * time.Second},
+		"9 minutes left":    {State: store.Running, Elapsed: 50 * time.Second, Limit: 10 * time.Minute},
+		"Finishing":         {State: store.Running, Elapsed: 11 * time.Second, Limit: 10 * time.Second},
 	} {
 		if got := p.text(); got != want {
 			t.Errorf("got %q, want %q", got, want)

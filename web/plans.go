@@ -84,7 +84,7 @@ func (c *Comparison) frontierChart() chart.Chart {
 		points = append(points, chart.Point{
 			Cost: plan.Cost, Reliability: plan.Simulation.Reliability, Interval: plan.Simulation.Interval,
 			ID: "point-" + strconv.Itoa(i), URL: row.url, Label: label,
-			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected,
+			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected, Given: plan.Label,
 		})
 	}
 	var padded []chart.Point
@@ -94,6 +94,9 @@ func (c *Comparison) frontierChart() chart.Chart {
 	}
 	if c.stressed() {
 		for i, plan := range c.solved() {
+			if plan.Label != "" {
+				continue
+			}
 			label := c.Name(i) + " without stress: " + words.Share(safety(plan)) + " good days"
 			padded = append(padded, chart.Point{Cost: plan.Cost, Reliability: safety(plan), Label: label})
 		}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
@@ -22,6 +23,8 @@ type Point struct {
 	ID, URL, Label string
 
 	Deterministic, Recommended, Selected bool
+	// Given names a plan that the search did not choose. It stands off the curve.
+	Given string
 }
 
 // Frontier draws cost against reliability, with each point a link. It needs at least one point.
@@ -32,7 +35,7 @@ func Frontier(points, baseline []Point, target float64) Chart {
 	if len(baseline) > 0 {
 		p.Add(curve("baseline", baseline))
 	}
-	p.Add(curve("curve", points))
+	p.Add(curve("curve", slices.DeleteFunc(slices.Clone(points), func(point Point) bool { return point.Given != "" })))
 	for _, point := range points {
 		p.Add(line("interval", plotter.XY{X: point.Interval[0], Y: point.Cost}, plotter.XY{X: point.Interval[1], Y: point.Cost}))
 	}
@@ -92,6 +95,8 @@ func (p Point) drawLink(c *canvas, at vg.Point) {
 		c.fourCorners(at, vg.Point{X: 5.5, Y: 5.5}, "mark deterministic")
 	case p.Recommended:
 		c.fourCorners(at, vg.Point{X: 8}, "mark recommended")
+	case p.Given != "":
+		c.fourCorners(at, vg.Point{X: 4.5, Y: 4.5}, "mark")
 	default:
 		c.circle(at, 5, "mark")
 	}
@@ -101,7 +106,7 @@ func (p Point) drawLink(c *canvas, at vg.Point) {
 // drawName writes above a point and to its left, which a rising curve leaves free, or else below it.
 func (p Point) drawName(c *canvas, at vg.Point) {
 	const nameWidth = 190
-	var name string
+	name, style := "", class("name recommended")
 	switch {
 	case p.Deterministic && p.Recommended:
 		name = "Deterministic, recommended"
@@ -109,6 +114,8 @@ func (p Point) drawName(c *canvas, at vg.Point) {
 		name = "Deterministic"
 	case p.Recommended:
 		name = "Recommended"
+	case p.Given != "" && p.Selected, p.Given != "" && p.Given != solver.Edited: // edits crowd round their originals
+		name, style = p.Given, "name"
 	default:
 		return
 	}
@@ -118,8 +125,8 @@ func (p Point) drawName(c *canvas, at vg.Point) {
 	case p.Deterministic:
 		c.text(at.Add(vg.Point{X: -8, Y: -21}), "end", "name", name)
 	case at.X < nameWidth:
-		c.text(at.Add(vg.Point{X: -6, Y: 18}), "start", "name recommended", name)
+		c.text(at.Add(vg.Point{X: -6, Y: 18}), "start", style, name)
 	default:
-		c.text(at.Add(vg.Point{X: -10, Y: 12}), "end", "name recommended", name)
+		c.text(at.Add(vg.Point{X: -10, Y: 12}), "end", style, name)
 	}
 }
