@@ -3,7 +3,7 @@ package cli
 import "context"
 
 type importCommand struct {
-	Files  []string    `arg:"" name:"file" help:"A customer CSV, an instance document, or a VRPLIB, TSPLIB or Solomon file."`
+	Files  []string    `arg:"" name:"file" help:"Stops as CSV, Excel or GeoJSON, with any tables of vehicles, depots or travel; or a VROOM problem, an instance document or a benchmark file."`
 	Import importFlags `embed:"" group:"Import options"`
 }
 
@@ -11,7 +11,8 @@ func (importCommand) Help() string {
 	return `Examples:
 
 	hedgeroute import customers.csv --depot 53.78,-1.51 --capacity 200 > monday.json
-	hedgeroute import shops.csv --depot 53.78,-1.51 --map demand=Crates --map id=Account`
+	hedgeroute import shops.csv --depot 53.78,-1.51 --map demand=Crates --map id=Account
+	hedgeroute import stops.csv vehicles.csv depots.csv distances.csv`
 }
 
 func (cmd importCommand) Run(ctx context.Context, c console) error {

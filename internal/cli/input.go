@@ -22,14 +22,16 @@ type importFlags struct {
 	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
 	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
 
-	Roads roadFlags `embed:""`
+	Table    tableFlags    `embed:"" group:"Table options"`
+	Geocoder geocoderFlags `embed:"" group:"Table options"`
+	Roads    roadFlags     `embed:""`
 }
 
 func (f importFlags) options() (importer.Options, error) {
-	return importer.ParseOptions(url.Values{
+	return importer.ParseOptions(f.Table.addTo(url.Values{
 		"depot": {f.Depot}, "capacity": {f.Capacity}, "vehicles": {f.Vehicles}, "map": f.Map,
 		"rounding": {f.Rounding}, "demand-cv": {f.DemandCV}, "travel-cv": {f.TravelCV},
-	})
+	}))
 }
 
 // load imports the files and prints the warnings.
@@ -44,6 +46,9 @@ func (f importFlags) load(ctx context.Context, c console, paths ...string) (solv
 		if files[i].Data, err = readFile(path); err != nil {
 			return nil, err
 		}
+	}
+	if options.Geocoded, err = f.Geocoder.locate(ctx, c, files, options); err != nil {
+		return nil, err
 	}
 	result, err := importer.Import(files, options)
 	if refusal, ok := errors.AsType[*importer.Refusal](err); ok {

@@ -1,49 +1,41 @@
 package importer
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
-// headers gives, for each field of a customer table, the headers that name it, as headerKey spells them.
-var headers = map[string][]string{
-	"id":        {"id", "stop", "stopid", "customerid"},
-	"name":      {"name", "customer", "customername"},
-	"lat":       {"lat", "latitude"},
-	"lon":       {"lon", "lng", "long", "longitude"},
-	"x":         {"x"},
-	"y":         {"y"},
-	demand:      {"demand", "quantity"},
-	pickup:      {"pickup", "pickups"},
-	"service":   {"service", "servicetime", "serviceminutes"},
-	"opens":     {"opens", "open", "opens1", "open1"},
-	"closes":    {"closes", "close", "closes1", "close1"},
-	"window":    {"window", "windows", "timewindow", "window1", "timewindow1"},
-	"opens2":    {"opens2", "open2"},
-	"closes2":   {"closes2", "close2"},
-	"window2":   {"window2", "timewindow2", "secondwindow"},
-	"parking":   {"parking", "parkingtime", "parkingminutes"},
-	"priority":  {"priority"},
-	"vehicles":  {"vehicles", "allowedvehicles", "vehicletypes"},
-	"demand_cv": {"demandcv"},
+// The fields of the map option that may be given several times, beside those of loads.
+const (
+	address = "address"
+	// extra keeps a column from being given a meaning.
+	extra = "extra"
+)
+
+// A Field is something that a column of stops can hold.
+type Field struct{ Name, Label string }
+
+// Fields lists what the map option takes.
+func Fields() []Field {
+	return []Field{
+		{extra, "Carry along"}, {"id", "Id"}, {"name", "Name"}, {"lat", "Latitude"}, {"lon", "Longitude"}, {"coordinates", "Both coordinates"},
+		{address, "Address"}, {demand, "Delivery"}, {pickup, "Pickup"}, {"service", "Service time"}, {"parking", "Parking time"},
+		{"window", "Time window"}, {"opens", "Opens"}, {"closes", "Closes"}, {"window2", "Time window 2"}, {"opens2", "Opens 2"}, {"closes2", "Closes 2"},
+		{"window3", "Time window 3"}, {"opens3", "Opens 3"}, {"closes3", "Closes 3"}, {"priority", "Priority"}, {"vehicles", "Allowed vehicles"},
+		{"demand_cv", "Order variation"}, {"kind", "Stop or depot"}, {"x", "X"}, {"y", "Y"},
+	}
 }
 
-// headerKey keeps a header's letters and digits, in lower case.
-func headerKey(header string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, header)
+func takesSeveral(field string) bool {
+	return field == demand || field == pickup || field == address || field == extra
 }
 
-// columns gives the position of each field that a table has.
+// columns gives the position of each field that a table has. Those that it may have several of are numbered.
 type columns map[string]int
 
 func (c columns) has(field string) bool {
@@ -51,104 +43,166 @@ func (c columns) has(field string) bool {
 	return ok
 }
 
-func (c columns) uses(position int) bool {
-	return slices.Contains(slices.Collect(maps.Values(c)), position)
-}
+func (c columns) uses(position int) bool { return c.fieldAt(position) != "" }
 
-// mapColumns finds each field's column, the loads' apart: as the options say, or else by its header.
-func (r *reading) mapColumns(header row) columns {
-	found := r.mappedByHand(header)
-	for i, title := range header.cells {
-		field := fieldNamed(title)
-		if field == "" || isPerLoad(field) || r.options.Map[field] != nil || found.uses(i) {
-			continue
-		}
-		if found.has(field) {
-			r.refuseRepeat(header, i, field, found[field])
-			continue
-		}
-		found[field] = i
-	}
-	r.chooseCoordinates(header, found)
-	return found
-}
-
-func isPerLoad(field string) bool { return field == demand || field == pickup }
-
-func (r *reading) refuseRepeat(header row, position int, field string, first int) {
-	r.faults.AddRow(header.line, header.cells[position], "column %d holds the %s already: rename one of the two, or choose with the map option", first+1, field)
-}
-
-func (r *reading) mappedByHand(header row) columns {
-	found := columns{}
-	for _, field := range slices.Sorted(maps.Keys(r.options.Map)) {
-		if isPerLoad(field) {
-			continue
-		}
-		if i := r.columnHeaded(r.options.Map[field][0], header); i >= 0 {
-			found[field] = i
+// fieldAt returns the field of a column without its number, or "".
+func (c columns) fieldAt(position int) (found string) {
+	for field, at := range c {
+		if name, _, _ := strings.Cut(field, " "); at == position && (found == "" || name < found) {
+			found = name
 		}
 	}
 	return found
 }
 
-// columnHeaded finds a column that the map option names. It returns -1 after a fault.
-func (r *reading) columnHeaded(wanted string, header row) int {
-	i := slices.Index(header.cells, wanted)
-	if i < 0 {
-		i = slices.IndexFunc(header.cells, func(title string) bool { return strings.EqualFold(title, wanted) })
+// numbered names one of several columns of a field, such as the pickup of the second load.
+func numbered(field string, n int) string { return field + " " + strconv.Itoa(n) }
+
+// mapByHand takes the columns that the options name. Those of loads get their numbers later.
+func (t *table) mapByHand() {
+	for _, field := range slices.Sorted(maps.Keys(t.byHand)) {
+		for n, wanted := range t.byHand[field] {
+			i := t.columnHeaded("map", wanted)
+			switch {
+			case i < 0:
+			case field == demand || field == pickup:
+				t.columns[numbered(field, -1-n)] = i
+			case takesSeveral(field):
+				t.columns[numbered(field, n)] = i
+			default:
+				t.columns[field] = i
+			}
+		}
+	}
+}
+
+// columnHeaded finds a column that an option names, by its header or as #3. It returns -1 after a fault.
+func (t *table) columnHeaded(option, wanted string) int {
+	titles := t.header.cells
+	if n, err := strconv.Atoi(strings.TrimPrefix(wanted, "#")); err == nil && wanted[0] == '#' && n >= 1 && n <= len(titles) {
+		return n - 1
+	}
+	i := slices.Index(titles, wanted)
+	if key := headerKey(wanted); i < 0 && key != "" {
+		i = slices.IndexFunc(titles, func(title string) bool { return headerKey(title) == key })
 	}
 	if i < 0 {
-		r.faults.AddOption("map", "no column is headed %s: did you mean %s?",
-			document.Quote(wanted), document.Quote(document.Nearest(wanted, header.cells)))
+		t.faults.AddOption(option, "no column is headed %s: did you mean %s?", document.Quote(wanted), document.Quote(document.Nearest(wanted, titles)))
 	}
 	return i
 }
 
-func fieldNamed(title string) string {
-	key := headerKey(title)
-	for field, keys := range headers {
-		if slices.Contains(keys, key) {
-			return field
-		}
-	}
-	return ""
+// A claim is a column whose header names a field.
+type claim struct {
+	meaning
+	position int
 }
 
-// chooseCoordinates keeps one pair of coordinates, and reports what the table lacks of one.
-func (r *reading) chooseCoordinates(header row, found columns) {
-	keep, drop := []string{"lat", "lon"}, []string{"x", "y"}
-	count := func(pair []string) int {
-		return len(slices.DeleteFunc(slices.Clone(pair), func(field string) bool { return !found.has(field) }))
-	}
-	if count(drop) > count(keep) || r.options.Map["x"] != nil || r.options.Map["y"] != nil {
-		keep, drop = drop, keep
-	}
-	for i, field := range keep {
-		if r.options.Map[drop[i]] != nil {
-			r.faults.AddOption("map", "it mixes two kinds of coordinates: map lat and lon, or x and y")
+// mapByHeader gives each field that is still open the column whose header names it best.
+func (t *table) mapByHeader(words vocabulary) {
+	claims := map[string][]claim{}
+	for i, title := range t.header.cells {
+		m, known := words.lookUp(title)
+		if known && !t.columns.uses(i) && t.byHand[m.field] == nil && (!m.weak || suits(m.field, t.rows.sample(i))) {
+			claims[m.field] = append(claims[m.field], claim{m, i})
 		}
-		delete(found, drop[i])
-		if !found.has(field) && r.options.Map[field] == nil {
-			r.faults.AddRow(header.line, "", "there is no %[1]s column among %[2]s: head one %[1]q, or name it with the map option as %[1]s=HEADER",
-				field, document.Quote(strings.Join(header.cells, ", ")))
+	}
+	t.mapAddress(claims)
+	for _, field := range slices.Sorted(maps.Keys(claims)) {
+		t.settle(field, claims[field])
+	}
+	// "Customer" is a name, unless it stands beside one: then it is the id.
+	for _, c := range claims["name"] {
+		if !t.columns.has("id") && !t.columns.uses(c.position) && owners[headerKey(t.heading(c.position))] && t.isUnique(c.position) {
+			t.columns["id"] = c.position
 		}
 	}
 }
 
-// warnOfUnused names the columns that have a header or content, and no meaning.
-func (r *reading) warnOfUnused(rows grid, found columns) {
-	var unused []string
-	for i, title := range rows[0].cells {
-		switch {
-		case found.uses(i):
-		case title != "":
-			unused = append(unused, document.Quote(title))
-		case slices.ContainsFunc(rows, func(other row) bool { return other.cell(i) != "" }):
-			unused = append(unused, fmt.Sprintf("column %d (no header)", i+1))
+// settle chooses among the columns that claim one field. Where a wrong choice would change the plan, it refuses to.
+func (t *table) settle(field string, claims []claim) {
+	isLabel := field == "id" || field == "name" || field == "kind"
+	demerits := func(c claim) (n int) {
+		if c.weak {
+			n += 2
+		}
+		if len(t.rows.sample(c.position)) == 0 {
+			n += 4
+		}
+		if field == "id" && !t.isUnique(c.position) {
+			n++
+		}
+		return n
+	}
+	if len(claims) > 1 {
+		slices.SortStableFunc(claims, func(a, b claim) int {
+			if isLabel {
+				return cmp.Or(demerits(a)-demerits(b), a.rank-b.rank)
+			}
+			return demerits(a) - demerits(b)
+		})
+	}
+	t.columns[field] = claims[0].position
+	if len(claims) == 1 || isLabel || demerits(claims[0]) < demerits(claims[1]) || demerits(claims[0]) >= 4 {
+		return
+	}
+	// "from, to, from, to" are two windows.
+	if second := field + "2"; isTimeField(field) && len(claims) == 2 && claims[0].rank == claims[1].rank && !t.columns.has(second) && t.repeatsBothEnds() {
+		t.columns[second] = claims[1].position
+		return
+	}
+	t.refuseRepeat(claims[1].position, field, claims[0].position)
+}
+
+func (t *table) repeatsBothEnds() bool {
+	names := func(field string) func(string) bool {
+		return func(title string) bool { m, _ := stopWords.lookUp(title); return m.field == field }
+	}
+	return count(t.header.cells, names("opens")) == 2 && count(t.header.cells, names("closes")) == 2
+}
+
+func (t *table) isUnique(position int) bool {
+	cells := t.rows.sample(position)
+	slices.Sort(cells)
+	return len(cells) == len(slices.Compact(cells))
+}
+
+func (t *table) refuseRepeat(position int, field string, first int) {
+	t.faults.AddRow(t.header.line, t.heading(position), "column %d holds the %s already: %s", first+1, field,
+		t.either("rename one of the two, or choose with the map option", "choose what each of the two holds"))
+}
+
+// mapAddress takes the parts of an address out of the claims, and numbers them as an envelope would.
+func (t *table) mapAddress(claims map[string][]claim) {
+	n := 0
+	for _, part := range []string{"street", "house", "postcode", "city", "country"} {
+		for _, c := range claims[part] {
+			if t.byHand[address] == nil {
+				t.columns[numbered(address, n)] = c.position
+				n++
+			}
+		}
+		delete(claims, part)
+	}
+}
+
+// spareColumns lists the columns that have a header or content, and play no part in planning.
+func (t *table) spareColumns() []int {
+	var spare []int
+	for i, title := range t.header.cells {
+		field := t.columns.fieldAt(i)
+		if (field == "" || field == extra || field == address) && (title != "" || len(t.rows.sample(i)) > 0) {
+			spare = append(spare, i)
 		}
 	}
-	if len(unused) > 0 {
-		r.warn("Columns not used: %s. To use one, rename it or name it with the map option.", strings.Join(unused, ", "))
+	return spare
+}
+
+// quoteColumns lists headers for a message.
+func (t *table) quoteColumns(positions []int) string {
+	titles := make([]string, len(positions))
+	for k, i := range positions {
+		titles[k] = document.Quote(t.heading(i))
 	}
+	return strings.Join(titles, ", ")
 }

@@ -3,34 +3,44 @@ package importer
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// An entry is one row of a table, read as a stop.
+// An entry is one row of a table whose columns have a meaning.
 type entry struct {
 	*table
 	row
 }
 
-func (e entry) stop() routing.Stop {
-	stop := routing.Stop{Place: routing.Place{ID: e.text("id"), Name: e.text("name")}}
+// isWhole refuses a row whose cells have slipped out of their columns.
+func (e entry) isWhole() bool {
 	if e.overflows(e.header) {
 		e.faults.AddRow(e.line, "", "%sit has %d cells and the header has %d: put a cell that holds the separator in quotes, and write decimals with a point",
 			e.label(), len(e.cells), len(e.header.cells))
-		return stop
 	}
-	stop.Lat, stop.Lon = e.coordinate("lat", 90), e.coordinate("lon", 180)
-	stop.X, stop.Y = e.coordinate("x", document.Largest), e.coordinate("y", document.Largest)
+	return !e.overflows(e.header)
+}
+
+func (e entry) stop() routing.Stop {
+	if !e.isWhole() {
+		return routing.Stop{Place: routing.Place{ID: e.text("id")}}
+	}
+	stop := routing.Stop{Place: e.place()}
 	stop.Demand, stop.Pickup = e.amounts(demand), e.amounts(pickup)
-	stop.Service, _ = e.value("service", parseMinutes, "is not a duration: give minutes, such as 10")
-	stop.Parking, _ = e.value("parking", parseMinutes, "is not a duration: give minutes, such as 5")
-	priority, _ := e.value("priority", parseRank, "is not a priority: give a whole number, higher for a stop that matters more")
+	stop.Service, _ = e.duration("service")
+	stop.Parking, _ = e.duration("parking")
+	priority, _ := e.value("priority", parsePriority, "is not a priority: give a whole number, higher for a stop that matters more")
 	stop.Priority, stop.Windows, stop.Vehicles = int(priority), e.windows(), e.vehicles()
+	if slices.ContainsFunc(e.carried, func(i int) bool { return e.written(i) != "" }) {
+		for _, i := range e.carried {
+			stop.Extra = append(stop.Extra, e.written(i))
+		}
+	}
 	return stop
 }
 
@@ -42,10 +52,10 @@ func (e entry) text(field string) string {
 	return ""
 }
 
-// label names the stop at the head of a message.
+// label names the row's subject at the head of a message.
 func (e entry) label() string {
-	if name := cmp.Or(e.text("id"), e.text("name")); name != "" {
-		return "stop " + document.Quote(name) + ": "
+	if name := cmp.Or(e.text("id"), e.text("name")); name != "" && !e.options.OnPage {
+		return e.subject + " " + document.Quote(name) + ": "
 	}
 	return ""
 }
@@ -59,7 +69,7 @@ func (e entry) refuse(field, complaint string, args ...any) {
 	if field != "id" {
 		value = e.label() + value
 	}
-	e.faults.AddRow(e.line, e.header.cells[e.columns[field]], "%s %s", value, fmt.Sprintf(complaint, args...))
+	e.faults.AddRow(e.line, e.heading(e.columns[field]), "%s %s", value, fmt.Sprintf(complaint, args...))
 }
 
 // value reads a cell, and reports whether it has a value. One that cannot be read is a fault.
@@ -75,38 +85,20 @@ func (e entry) value(field string, parse func(string) (float64, bool), complaint
 	return value, ok
 }
 
-func (e entry) coordinate(field string, limit float64) *float64 {
-	if !e.columns.has(field) {
-		return nil
-	}
-	value, ok := parseNumber(e.text(field))
-	switch {
-	case !ok:
-		e.refuse(field, "is not a coordinate: give a number with a decimal point, such as 52.52")
-	case math.Abs(value) <= limit:
-	case field == "lat" && e.fitsSwapped(value):
-		e.refuse(field, "is impossible: give a latitude from -90 to 90, and check that it is not swapped with the longitude")
-	default:
-		e.refuse(field, "is impossible: give a number from %g to %g", -limit, limit)
-	}
-	return &value
-}
-
-func (e entry) fitsSwapped(lat float64) bool {
-	lon, ok := parseNumber(e.text("lon"))
-	return ok && math.Abs(lon) <= 90 && math.Abs(lat) <= 180
-}
-
-// vehicles reads the types allowed at the stop, and adds new ones to the table's.
+// vehicles reads the types allowed at the stop. Unless the fleet has a table, new ones join it.
 func (e entry) vehicles() []string {
 	var allowed []string
 	for _, name := range strings.FieldsFunc(e.text("vehicles"), isListSeparator) {
 		if name = strings.TrimSpace(name); name == "" {
 			continue
 		}
-		k := slices.IndexFunc(e.types, func(known string) bool { return strings.EqualFold(known, name) })
-		if k < 0 {
-			k, e.types = len(e.types), append(e.types, name)
+		k, known := e.typeAt[strings.ToLower(name)]
+		if !known && e.fleetListed {
+			e.refuse("vehicles", "names a vehicle that the fleet lacks: give one of %s", listSome(e.types, ", "))
+			return nil
+		}
+		if !known {
+			k = e.addType(name)
 		}
 		if !slices.Contains(allowed, e.types[k]) {
 			allowed = append(allowed, e.types[k])
@@ -116,4 +108,24 @@ func (e entry) vehicles() []string {
 		e.refuse("vehicles", "names no vehicle: give types such as van; truck, or leave it empty to allow all")
 	}
 	return allowed
+}
+
+func (t *table) addType(name string) int {
+	t.typeAt[strings.ToLower(name)], t.types = len(t.types), append(t.types, name)
+	return len(t.types) - 1
+}
+
+// duration reads minutes. A bare number is in the unit that the header names, if it names one.
+func (e entry) duration(field string) (float64, bool) {
+	text := e.text(field)
+	if text == "" {
+		return 0, false
+	}
+	unit := cmp.Or(cell.MinutesIn(e.unitOf(field)), 1)
+	number, _ := cell.CutUnit(text)
+	if !e.isClear(field, number) {
+		return 0, false
+	}
+	return e.value(field, func(text string) (float64, bool) { return cell.Duration(text, unit, e.markFor(field)) },
+		"is not a duration: give minutes, such as 10")
 }

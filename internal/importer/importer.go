@@ -1,23 +1,26 @@
 // Package importer turns the files that planners and researchers keep into instances.
 //
-// A customer table goes from bytes to text, to a grid of cells, to columns with a meaning, to stops.
-// Instance documents and benchmark files each have a reader of their own.
+// A table goes from bytes to sheets of cells (readSheets), to a header and its rows (findHeader), to
+// columns with a meaning (mapPlaces), to stops, depots and vehicles (readTables).
+// Instance documents, VROOM problems and benchmark files each have a reader of their own.
 package importer
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"regexp"
-	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/kinds"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// A File is one input. Its name only names the instance: the format is recognised from the data.
+// A File is one input. Its format is recognised from the data. Its name names the instance, and may
+// tell a table of vehicles or of depots from one of stops.
 type File struct {
 	Name string
 	Data []byte
@@ -39,18 +42,15 @@ type Refusal struct {
 // Unwrap returns the faults.
 func (r *Refusal) Unwrap() error { return r.Faults }
 
+// MaxBytes is the most that the files of one import may hold. An instance document on its own may be larger.
+const MaxBytes = 64 << 20
+
 // Import reads and validates an instance. Bad input is reported as document.Faults,
 // which a *Refusal wraps if there are warnings.
 func Import(files []File, options Options) (*Result, error) {
-	if len(files) != 1 {
-		return nil, document.Refuse("file", "there are %d files: give one, with all the stops in it", len(files))
-	}
 	r := &reading{options: options}
-	instance := r.read(files[0])
+	instance := r.instance(files)
 	err := r.faults.Err()
-	if err == nil {
-		err = instance.Validate()
-	}
 	if faults, ok := errors.AsType[document.Faults](err); ok && len(r.warnings) > 0 {
 		err = &Refusal{faults, r.warnings}
 	}
@@ -66,54 +66,115 @@ type reading struct {
 	options  Options
 	faults   document.Faults
 	warnings []string
+
+	// What the tables of one import share.
+	clock     *cell.Clock
+	addresses []string
+	survey    survey
 }
 
 func (r *reading) warn(format string, args ...any) {
 	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
 }
 
-func (r *reading) read(file File) solver.Instance {
-	text := r.decodeText(file.Data)
-	if len(r.faults) > 0 {
-		return nil
+// either words a remedy for whoever will read it: one who gives options, or one who has the preview page.
+func (r *reading) either(withOptions, onPage string) string {
+	if r.options.OnPage {
+		return onPage
+	}
+	return withOptions
+}
+
+// instance reads the files, applies the options and validates the result.
+func (r *reading) instance(files []File) solver.Instance {
+	size := 0
+	for _, file := range files {
+		size += len(file.Data)
 	}
 	var instance solver.Instance
 	switch {
-	case isDocument(text):
-		r.refuseTableOptions("an instance document")
-		instance = r.readDocument(text)
-	case isVRPLIB(text):
-		r.refuseTableOptions("a VRPLIB file")
-		instance = r.readVRPLIB(text)
-	case isSolomon(text):
-		r.refuseTableOptions("a Solomon file")
-		instance = r.readSolomon(text)
-	case goldenHead.MatchString(text):
-		r.refuseTableOptions("a Golden mixed-fleet file")
-		instance = r.readGolden(text)
-	case taillardHead.MatchString(text):
-		r.refuseTableOptions("a Taillard mixed-fleet file")
-		instance = r.readTaillard(text)
-	case cordeauHead.MatchString(text):
-		r.refuseTableOptions("a Cordeau file")
-		instance = r.readCordeau(text)
+	case len(files) == 0:
+		r.faults.Add("file", "there is none: give one with the stops in it")
+	case size > MaxBytes && (len(files) > 1 || !isDocument(string(bytes.TrimPrefix(files[0].Data[:1000], []byte("\uFEFF"))))):
+		r.faults.Add("file", "it is larger than %d MB: split it, or leave out the columns that are not needed", MaxBytes>>20)
+	case len(files) == 1 && !isWorkbook(files[0].Data):
+		instance = r.read(files[0])
 	default:
-		instance = r.readTable(r.splitCells(text))
+		instance = r.readTogether(files)
 	}
 	if len(r.faults) > 0 {
 		return nil
 	}
 	if in, ok := instance.(*routing.Instance); ok {
-		if in.Name == "" && file.Name != "" {
-			in.Name = strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)), "?")
-		}
+		in.Name = cmp.Or(in.Name, stem(baseName(files[0].Name)))
 		r.applyOptions(in)
+	}
+	if len(r.faults) == 0 {
+		r.faults, _ = errors.AsType[document.Faults](instance.Validate())
 	}
 	return instance
 }
 
+// readTogether reads the tables of workbooks and of several files as one input.
+func (r *reading) readTogether(files []File) solver.Instance {
+	var all []*sheet
+	for i, file := range files {
+		source := ""
+		if len(files) > 1 {
+			file.Name = cmp.Or(baseName(file.Name), fmt.Sprint("file ", i+1))
+			source = file.Name
+		}
+		leave := r.within(source)
+		sheets := r.readSheets(file)
+		leave()
+		for _, s := range sheets {
+			s.source = s.title()
+		}
+		all = append(all, sheets...)
+	}
+	if len(r.faults) > 0 {
+		return nil
+	}
+	return r.readTables(all)
+}
+
+// read tells the format of one text file by its content.
+func (r *reading) read(file File) solver.Instance {
+	text := r.decodeText(file.Data)
+	if len(r.faults) > 0 {
+		return nil
+	}
+	switch {
+	case isDocument(text) && isVROOM(text):
+		r.refuseTableOptions("a VROOM problem")
+		return r.readVROOM(text)
+	case isDocument(text) && !isJSONTable(text):
+		r.refuseTableOptions("an instance document")
+		return r.readDocument(text)
+	case isVRPLIB(text):
+		r.refuseTableOptions("a VRPLIB file")
+		return r.readVRPLIB(text)
+	case isSolomon(text):
+		r.refuseTableOptions("a Solomon file")
+		return r.readSolomon(text)
+	case goldenHead.MatchString(text):
+		r.refuseTableOptions("a Golden mixed-fleet file")
+		return r.readGolden(text)
+	case taillardHead.MatchString(text):
+		r.refuseTableOptions("a Taillard mixed-fleet file")
+		return r.readTaillard(text)
+	case cordeauHead.MatchString(text):
+		r.refuseTableOptions("a Cordeau file")
+		return r.readCordeau(text)
+	}
+	if sheets := r.textSheets(file, text); sheets != nil {
+		return r.readTables(sheets)
+	}
+	return nil
+}
+
 // documentHead lets a comment or a code fence come first, so that it is refused as a fault in the JSON.
-var documentHead = regexp.MustCompile(`\A\s*((//|/\*|#|\x60).*\s+)*[{\[]`)
+var documentHead = regexp.MustCompile(`\A\s*((//|/\*|#|\x60).*\s+)*(\{|\[\s*([\[\]{"\d]|\z))`)
 
 func isDocument(text string) bool { return documentHead.MatchString(text) }
 

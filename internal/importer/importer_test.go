@@ -76,8 +76,8 @@ func TestOptionsApplyOrAreRefused(t *testing.T) {
 }
 
 func TestBadOptions(t *testing.T) {
-	wantFaults(t, "", "capacity=0&colour=red&demand-cv=20&depot=52,5,13,4&map=size=a&rounding=up&travel-cv=1&travel-cv=2&vehicles=1.5",
-		`capacity: "0"`, "colour: there is no such option", `demand-cv: "20"`, `depot: "52,5,13,4"`, "map: ", "rounding: ", "2 times", "vehicles: ")
+	wantFaults(t, "", "capacity=0&colour=red&demand-cv=20&depot=52,5,13&map=size=a&rounding=up&travel-cv=1&travel-cv=2&vehicles=1.5",
+		`capacity: "0"`, "colour: there is no such option", `demand-cv: "20"`, `depot: "52,5,13"`, "map: ", "rounding: ", "2 times", "vehicles: ")
 }
 
 func TestFilesWithNothingToRead(t *testing.T) {

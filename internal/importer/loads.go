@@ -2,8 +2,6 @@ package importer
 
 import (
 	"cmp"
-	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,29 +9,21 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// The two fields that have a column for each load.
+// The fields that have a column for each load.
 const (
-	demand = "demand"
-	pickup = "pickup"
+	demand   = "demand"
+	pickup   = "pickup"
+	capacity = "capacity"
 )
 
-// loadField names the column of one load, such as the pickup of the second.
-func loadField(field string, load int) string { return fmt.Sprint(field, " ", load) }
+// measures says what each unit measures.
+var measures = map[string]string{
+	"kg": "weight", "kgs": "weight", "kilos": "weight", "t": "weight", "tonnes": "weight", "lb": "weight", "lbs": "weight",
+	"m3": "volume", "m³": "volume", "cbm": "volume", "l": "volume", "litres": "volume", "liters": "volume", "liter": "volume", "ft3": "volume",
+}
 
-var (
-	// loadNames are the loads that a header alone makes known. Any other needs "demand" or "pickup" beside it.
-	loadNames = []string{"weight", "volume", "pallets", "crates", "boxes", "cases", "parcels", "cages"}
-	// measures says what each unit measures.
-	measures = map[string]string{
-		"kg": "weight", "t": "weight", "tonnes": "weight", "lb": "weight", "lbs": "weight",
-		"m3": "volume", "m³": "volume", "l": "volume", "litres": "volume", "liters": "volume", "ft3": "volume",
-	}
-	bracketed = regexp.MustCompile(`[(\[](.*)[)\]]`)
-	wordIn    = regexp.MustCompile(`[\pL\pN]+`)
-)
-
-// parseLoad reads a header such as "demand", "Weight (kg)" or "pickup_volume_m3". The field is empty
-// unless the header is plainly that of a load; the load has no name if the header gives none.
+// parseLoad reads a header such as "demand", "Gewicht (kg)", "pickup_volume_m3" or "max weight". The field
+// is empty unless the header is plainly that of a load; the load has no name if the header gives none.
 func parseLoad(title string) (field string, load routing.Load) {
 	if inside := bracketed.FindStringSubmatch(title); inside != nil {
 		load.Unit, title = strings.TrimSpace(inside[1]), strings.Replace(title, inside[0], " ", 1)
@@ -42,26 +32,32 @@ func parseLoad(title string) (field string, load routing.Load) {
 		load.Unit = unit
 	}
 	var rest []string
-	for _, word := range wordIn.FindAllString(strings.ToLower(title), -1) {
-		switch {
-		case slices.Contains(headers[pickup], word):
+	for _, word := range wordIn.FindAllString(strings.ReplaceAll(strings.ToLower(title), "pick-up", pickup), -1) {
+		switch key := fold(word); {
+		case pickupWords[key]:
 			field = pickup
-		case slices.Contains(headers[demand], word):
+		case capacityWords[key]:
+			field = capacity
+		case demandWords[key]:
 			field = cmp.Or(field, demand)
 		case load.Unit == "" && measures[word] != "":
 			load.Unit = word
-		default:
+		case !fillers[key] && !loadFillers[key]:
 			rest = append(rest, word)
 		}
 	}
 	load.Name = strings.Join(rest, " ")
-	if load.Name == "" && field != "" && load.Unit != "" {
+	if load.Name == "" && (field != "" && load.Unit != "" || len(load.Unit) > 1 && measures[load.Unit] != "") {
 		load.Name = measures[load.Unit]
+		if isMoney(load.Unit) {
+			return "", load
+		}
 		if load.Name == "" { // as in "demand (kegs)"
-			return field, routing.Load{Name: strings.ToLower(load.Unit)}
+			return field, routing.Load{Name: cmp.Or(loadNames[fold(load.Unit)].field, strings.ToLower(load.Unit))}
 		}
 	}
-	if slices.Contains(loadNames, load.Name) {
+	if known, ok := loadNames[fold(load.Name)]; ok {
+		load.Name = known.field
 		return cmp.Or(field, demand), load
 	}
 	if load.Name != "" {
@@ -70,53 +66,82 @@ func parseLoad(title string) (field string, load routing.Load) {
 	return field, load
 }
 
-// mapLoads finds the columns of demands and pickups, and returns the loads in the order of the demands.
-func (r *reading) mapLoads(header row, found columns) []routing.Load {
-	var loads []routing.Load
-	for _, field := range []string{demand, pickup} {
-		for _, i := range r.loadColumns(field, header, found) {
-			title := header.cells[i]
-			_, load := parseLoad(title)
-			k := slices.IndexFunc(loads, func(other routing.Load) bool { return other.Name == load.Name })
-			// A lone load is also the one picked up, unless both headers name loads and they differ.
-			if field == pickup && len(loads) == 1 && (load.Name == "" || r.options.Map[pickup] != nil && !found.has(loadField(pickup, 0))) {
-				k = 0
-			}
-			switch {
-			case k < 0 && field == pickup && len(loads) > 0 && (load.Name == "" || loads[0].Name == ""):
-				r.faults.AddRow(header.line, title, `it is unclear which load is picked up: name it alike in both columns, as in "weight" and "pickup weight"`)
-				continue
-			case k < 0:
-				k, loads = len(loads), append(loads, load)
-			case found.has(loadField(field, k)):
-				r.refuseRepeat(header, i, field, found[loadField(field, k)])
-			case load.Unit != "" && loads[k].Unit != "" && !strings.EqualFold(load.Unit, loads[k].Unit):
-				r.faults.AddRow(header.line, title, "the demand is in %s: give the pickup in that unit too", document.Quote(loads[k].Unit))
-			}
-			found[loadField(field, k)] = i
-		}
-	}
-	return loads
+func isMoney(unit string) bool {
+	return slices.Contains([]string{"€", "$", "£", "eur", "usd", "gbp", "chf"}, strings.ToLower(unit))
 }
 
+// mapLoads finds the columns of demands and pickups, and lists the loads in the order of the demands.
+func (t *table) mapLoads() {
+	positions := map[string][]int{demand: t.loadColumns(demand), pickup: t.loadColumns(pickup)}
+	for _, field := range []string{demand, pickup} {
+		for n := range t.byHand[field] {
+			delete(t.columns, numbered(field, -1-n))
+		}
+		for _, i := range positions[field] {
+			t.addLoad(field, i)
+		}
+	}
+}
+
+func (t *table) addLoad(field string, position int) {
+	title := t.heading(position)
+	_, load := parseLoad(title)
+	k := slices.IndexFunc(t.loads, func(other routing.Load) bool { return other.Name == load.Name })
+	// A lone load is also the one picked up, unless both headers name loads and they differ.
+	if field == pickup && len(t.loads) == 1 && (load.Name == "" || t.byHand[pickup] != nil && !t.columns.has(numbered(pickup, 0))) {
+		k = 0
+	}
+	switch {
+	case k < 0 && field == pickup && len(t.loads) > 0 && (load.Name == "" || t.loads[0].Name == ""):
+		t.faults.AddRow(t.header.line, title, `it is unclear which load is picked up: name it alike in both columns, as in "weight" and "pickup weight"`)
+		return
+	case k < 0:
+		k, t.loads = len(t.loads), append(t.loads, load)
+	case t.columns.has(numbered(field, k)):
+		t.refuseRepeat(position, field, t.columns[numbered(field, k)])
+		return
+	case unitsDiffer(load, t.loads[k]):
+		t.faults.AddRow(t.header.line, title, "the demand is in %s: give the pickup in that unit too", document.Quote(t.loads[k].Unit))
+	}
+	t.columns[numbered(field, k)] = position
+}
+
+func unitsDiffer(a, b routing.Load) bool {
+	return a.Unit != "" && b.Unit != "" && fold(a.Unit) != fold(b.Unit)
+}
+
+// vagueLoad is a header that may as well hold money, a yes or a no.
+var vagueLoad = setOf("amount load units anzahl aantal collect collection returns")
+
 // loadColumns lists a field's columns: those that the options name, or else those whose headers say so.
-func (r *reading) loadColumns(field string, header row, found columns) []int {
-	var positions []int
-	for _, wanted := range r.options.Map[field] {
-		if i := r.columnHeaded(wanted, header); i >= 0 {
-			positions = append(positions, i)
+func (t *table) loadColumns(field string) []int {
+	var plain, vague []int
+	for n := range t.byHand[field] {
+		if i, found := t.columns[numbered(field, -1-n)]; found {
+			plain = append(plain, i)
 		}
 	}
-	if r.options.Map[field] != nil {
-		return positions
-	}
-	for i, title := range header.cells {
-		isMapped := slices.ContainsFunc(r.options.Map[pickup], func(wanted string) bool { return strings.EqualFold(wanted, title) })
-		if its, _ := parseLoad(title); its == field && !found.uses(i) && !isMapped {
-			positions = append(positions, i)
+	for i, title := range t.header.cells {
+		its, _ := parseLoad(title)
+		if t.computed != nil { // an export's loads may have any name
+			its, _, _ = strings.Cut(title, "_")
+		}
+		if its != field || t.columns.uses(i) || t.byHand[field] != nil {
+			continue
+		}
+		// A template's empty column is no load beside one that is filled in.
+		if cells := t.rows.sample(i); len(cells) == 0 || vagueLoad[headerKey(title)] && mostly(cells, isNumber) {
+			vague = append(vague, i)
+		} else if !vagueLoad[headerKey(title)] {
+			plain = append(plain, i)
 		}
 	}
-	return positions
+	if plain == nil && len(vague) > 0 {
+		if filled := slices.IndexFunc(vague, func(i int) bool { return len(t.rows.sample(i)) > 0 }); filled >= 0 || field == demand {
+			return vague[max(0, filled):][:1]
+		}
+	}
+	return plain
 }
 
 // namedLoads returns the loads for the instance, which lists none if there is only a plain demand.
@@ -131,22 +156,16 @@ func (t *table) namedLoads() []routing.Load {
 	return named
 }
 
-// amounts reads a stop's demand or pickup of each load; nil if all the cells are empty.
+// amounts reads a row's demand, pickup or capacity of each load; nil if all the cells are empty.
 func (e entry) amounts(field string) []float64 {
 	var amounts []float64
 	for k := range e.loads {
-		column := loadField(field, k)
-		amount, ok := e.value(column, parseNumber, "is not a number: give the amount in digits, such as 12 or 12.5")
-		if !ok {
-			continue
+		if amount, ok := e.quantity(numbered(field, k)); ok {
+			if amounts == nil {
+				amounts = make([]float64, len(e.loads))
+			}
+			amounts[k] = amount
 		}
-		if amount < 0 || amount > document.Largest {
-			e.refuse(column, "is out of range: give an amount from 0 to %g", document.Largest)
-		}
-		if amounts == nil {
-			amounts = make([]float64, len(e.loads))
-		}
-		amounts[k] = amount
 	}
 	return amounts
 }
@@ -165,6 +184,7 @@ func (r *reading) checkCapacity(loads []routing.Load, count int) {
 	for k, load := range loads {
 		names[k] = strings.TrimSuffix(load.Name+" in "+load.Unit, " in ")
 	}
-	r.faults.AddOption("capacity", "the file has %d loads: give a number for each, with commas between (%s); in a table, the map option can also choose one as demand=HEADER",
-		count, cmp.Or(strings.Join(names, ", "), "in the order of the demands"))
+	r.faults.AddOption("capacity", "the file has %d loads: give a number for each, with commas between (%s); %s",
+		count, cmp.Or(strings.Join(names, ", "), "in the order of the demands"),
+		r.either("in a table, the map option can also choose one as demand=HEADER", "or keep only one column as the delivery"))
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
@@ -24,6 +25,12 @@ type Options struct {
 	Rounding string
 	DemandCV *float64
 	TravelCV *float64
+	TableOptions
+
+	// Geocoded is what a geocoder has said of the Addresses of a Survey; nil if there is no geocoder.
+	Geocoded geocode.Answers
+	// OnPage words remedies for the preview page, which has controls in place of options.
+	OnPage bool
 }
 
 // ParseOptions reads options that are named as the flags, without the leading dashes.
@@ -39,7 +46,7 @@ func ParseOptions(values url.Values) (Options, error) {
 			continue
 		}
 		given := slices.DeleteFunc(slices.Clone(values[name]), func(v string) bool { return strings.TrimSpace(v) == "" })
-		if len(given) > 1 && name != "map" {
+		if len(given) > 1 && !isRepeatable(name) {
 			faults.AddOption(name, "it is given %d times: give it once", len(given))
 			continue
 		}
@@ -54,25 +61,25 @@ func ParseOptions(values url.Values) (Options, error) {
 
 // parsers has, for each option, a function that sets it, or else returns the remedy.
 func (o *Options) parsers() map[string]func(string) string {
-	return map[string]func(string) string{
+	parsers := map[string]func(string) string{
 		"depot":     o.setDepot,
 		"capacity":  o.setCapacity,
 		"vehicles":  o.setVehicles,
 		"map":       o.addMapping,
-		"rounding":  o.setRounding,
+		"rounding":  oneOf(&o.Rounding, "none", "nearest", "tenth", "down"),
 		"demand-cv": func(text string) string { return setCV(&o.DemandCV, text) },
 		"travel-cv": func(text string) string { return setCV(&o.TravelCV, text) },
 	}
+	maps.Copy(parsers, o.TableOptions.parsers())
+	return parsers
 }
 
 func (o *Options) setDepot(text string) string {
-	a, b, _ := strings.Cut(text, ",")
-	first, okFirst := parseNumber(a)
-	second, okSecond := parseNumber(b)
-	if !okFirst || !okSecond {
+	at, ok := parsePoint(text)
+	if !ok {
 		return "give latitude and longitude with decimal points, such as 52.52,13.40"
 	}
-	o.Depot = &[2]float64{first, second}
+	o.Depot = &at
 	return ""
 }
 
@@ -103,24 +110,20 @@ func (o *Options) setVehicles(text string) string {
 func (o *Options) addMapping(text string) string {
 	field, header, _ := strings.Cut(text, "=")
 	field, header = strings.TrimSpace(field), strings.TrimSpace(header)
-	if _, known := headers[field]; !known || header == "" {
-		return "give FIELD=HEADER, where FIELD is " + document.Choices(slices.Sorted(maps.Keys(headers)))
+	var known []string
+	for _, f := range Fields() {
+		known = append(known, f.Name)
 	}
-	if o.Map[field] != nil && !isPerLoad(field) {
+	if !slices.Contains(known, field) || header == "" {
+		return "give FIELD=HEADER, where FIELD is " + document.Choices(known)
+	}
+	if o.Map[field] != nil && !takesSeveral(field) {
 		return field + " is mapped already: map it once"
 	}
 	if o.Map == nil {
 		o.Map = map[string][]string{}
 	}
 	o.Map[field] = append(o.Map[field], header)
-	return ""
-}
-
-func (o *Options) setRounding(text string) string {
-	if known := []string{"none", "nearest", "tenth", "down"}; !slices.Contains(known, text) {
-		return "give " + document.Choices(known)
-	}
-	o.Rounding = text
 	return ""
 }
 
@@ -140,6 +143,9 @@ func (r *reading) refuseTableOptions(format string) {
 	}
 	if len(r.options.Map) > 0 {
 		r.faults.AddOption("map", "the file is %s, which has no columns to map: leave this out", format)
+	}
+	for _, option := range r.options.given() {
+		r.faults.AddOption(option, "the file is %s, and this is for tables: leave it out", format)
 	}
 }
 

@@ -22,7 +22,7 @@ func ReadColumns(data []byte, wanted ...[]string) ([]Record, error) {
 	}
 	positions := make([]int, len(wanted))
 	for k, keys := range wanted {
-		if positions[k] = findHeader(rows[0], keys); positions[k] < 0 {
+		if positions[k] = headerAmong(rows[0], keys); positions[k] < 0 {
 			r.faults.AddRow(rows[0].line, "", "a column is missing: head one %s", document.Choices(keys))
 		}
 	}
@@ -43,7 +43,7 @@ func ReadColumns(data []byte, wanted ...[]string) ([]Record, error) {
 	return records, r.faults.Err()
 }
 
-func findHeader(header row, keys []string) int {
+func headerAmong(header row, keys []string) int {
 	for _, key := range keys {
 		if i := slices.IndexFunc(header.cells, func(title string) bool { return headerKey(title) == key }); i >= 0 {
 			return i

@@ -7,10 +7,11 @@ import (
 
 func TestLoadsAreKnownByTheirHeaders(t *testing.T) {
 	for _, c := range [][4]string{
-		{"Weight (kg),volume_m3,Pallets\n1,1,2.5,,3", "&capacity=900,8,4",
+		{"Weight (kg),volume_m3,Pallets\n1,1,2.5,0,3", "&capacity=900,8,4",
 			`[{"name":"weight","unit":"kg"},{"name":"volume","unit":"m3"},{"name":"pallets"}],[900,8,4]`, `[2.5,0,3],null`},
 		{"pickup [m3],demand (kg),volume\n1,1,1,2,3", "", `[{"name":"weight","unit":"kg"},{"name":"volume"}],null`, `[2,3],[0,1]`},
 		{"demand,pickup,pickup date\n1,1,2,3,Monday", "&capacity=5", `null,[5]`, `[2],[3]`},
+		{"Menge,Gewicht (kg),Amount (€)\n1,1,,7,9", "&capacity=9", `[{"name":"weight","unit":"kg"}],[9]`, `[7],null`},
 		{"pickup\n1,1,3", "", `null,null`, `null,[3]`},
 		{"demand (kegs),pickup\n1,1,2,3", "", `[{"name":"kegs"}],null`, `[2],[3]`},
 		{"Kegs,Bottles,weight\n1,1,2,3,4", "&map=demand=bottles&map=demand=kegs", `[{"name":"bottles"},{"name":"kegs"}],null`, `[3,2],null`},
@@ -29,7 +30,7 @@ func TestUnclearRulesAreRefused(t *testing.T) {
 		{"weight (kg),pickup weight (lb)\n1,1,1,1", "", `the demand is in "kg"`},
 		{"weight (kg),weight (lb)\n1,1,1,1", "", "column 3 holds the demand already"},
 		{"weight,pallets\n1,1,1,-2", "", `row 2, pallets: "-2" is out of range`},
-		{"priority\n1,1,high", "", `row 2, priority: "high"`},
+		{"priority\n1,1,B", "", `row 2, priority: "B"`},
 		{"window,window 2\n1,1,8:00-12:00,11:00-14:00", "", "row 2: its windows overlap"},
 		{"opens 2,closes 2\n1,1,15:00,14:00", "", "row 2, closes 2"},
 		{"vehicles\n1,1,van|bike", "&vehicles=3", "the file has 2 types"},

@@ -1,117 +1,113 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
-// A table is a grid whose columns have a meaning.
+// A table is a sheet whose columns have a meaning.
 type table struct {
 	*reading
-	header  row
-	rows    grid
+	*sheet
+	corrections
+	findings
+	subject string // what a row is: a stop, a depot or a vehicle
 	columns columns
 	loads   []routing.Load
-	types   []string // of vehicle, as the rows name them
+	marks   map[string]cell.Mark
+	units   map[string]string
+	// unplaced says that rows need no coordinates, since a matrix gives the travel.
+	unplaced bool
+	// carried are the columns that go into the instance as they are.
+	carried []int
+	// computed marks the columns of an exported plan that hold its results.
+	computed map[int]bool
+	// types are the vehicles that rows may name: those of the fleet's table if fleetListed, and else those named so far.
+	types       []string
+	typeAt      map[string]int
+	fleetListed bool
 }
 
-// readTable makes an instance of a customer table, whose first row is its header.
-func (r *reading) readTable(rows grid) *routing.Instance {
-	if len(rows) == 0 {
-		r.faults.Add("file", "it has no rows: give a table with a header and a row for each stop")
-		return nil
-	}
-	if len(rows)-1 > routing.MaxStops {
-		r.faults.Add("file", "it has more than %d stops: split it by depot or by region", routing.MaxStops)
-		return nil
-	}
-	t := table{reading: r, header: rows[0], rows: rows[1:], columns: r.mapColumns(rows[0])}
-	t.loads = r.mapLoads(t.header, t.columns)
-	if len(t.columns) == 0 {
-		r.faults.AddRow(t.header.line, "", "no header on this row is known: make the headers the first row, or give an instance document or a benchmark file")
-		return nil
-	}
-	if len(rows) == 1 && len(r.faults) == 0 {
-		r.faults.Add("file", "it has a header and no stops: add a row for each stop")
-	}
-	r.warnOfUnused(rows, t.columns)
-
-	in := &routing.Instance{Format: document.Format, Kind: routing.Kind, Travel: routing.Travel{Metric: routing.Geo}}
-	if !t.onGlobe() {
-		in.Travel.Metric = routing.Euclidean
-	}
-	in.Loads = t.namedLoads()
-	depot := t.depot()
-	in.Stops = t.stops()
-	in.Variation = t.variation()
-	if len(r.faults) > 0 {
-		return nil
-	}
-	taken := t.nameStops(in.Stops)
-	depot.ID = freeID("depot", taken)
-	if t.onGlobe() {
-		depot.Window = workingDay(depot.Place, in.Stops)
-		t.warnOfStrays(depot.Place, in.Stops)
-		t.warnOfSmallHours(in.Stops)
-	}
-	in.Depots = []routing.Depot{depot}
-	in.Vehicles = t.fleet(depot.ID, taken)
-	if len(t.loads) > 0 && r.options.Capacity == nil {
-		r.warn("No capacity is given, so a vehicle carries any amount.")
-	}
-	return in
+// findings are what reading a table's rows shows, beside faults. Maps go by the row's line.
+type findings struct {
+	doubts map[int][]Problem
+	// swappable gives the coordinates that an exchange would give, and reversed the field that closes a window too early.
+	swappable    map[int][2]float64
+	reversed     map[int]string
+	looksSwapped bool
+	// unasked are the rows whose address the geocoder has not answered, and doubtful words each uncertain answer.
+	unasked  []int
+	doubtful []string
+	geocoded int
 }
 
-// fleet has the types that the stops allow, or else a van.
-func (t *table) fleet(depot string, taken map[string]bool) []routing.Vehicle {
-	if len(t.types) == 0 {
-		return []routing.Vehicle{{ID: freeID("van", taken), Depot: depot}}
+func (f *findings) doubt(line int, problem Problem) { f.doubts[line] = append(f.doubts[line], problem) }
+
+// newTable finds a sheet's header. It returns nil after a fault.
+func (r *reading) newTable(s *sheet, subject string, words vocabulary) *table {
+	// Titles, totals and the depots of an exported plan are rows too, so the exact count comes later.
+	if len(s.rows) > 2*routing.MaxStops {
+		r.refuseLength(subject)
+		return nil
 	}
-	fleet := make([]routing.Vehicle, len(t.types))
-	for k, name := range t.types {
-		fleet[k] = routing.Vehicle{ID: name, Depot: depot}
+	if r.findHeader(s, words.knows); len(s.header.cells) > routing.MaxColumns {
+		r.faults.Add("file", "it has more than %d columns: leave out those that are not needed", routing.MaxColumns)
+		return nil
 	}
-	t.warn("The fleet is the types that the stops allow (%s), all alike: give each its own capacity, count and costs.", strings.Join(t.types, ", "))
-	return fleet
+	return &table{
+		reading: r, sheet: s, subject: subject, columns: columns{}, marks: map[string]cell.Mark{}, units: map[string]string{}, typeAt: map[string]int{},
+		findings: findings{doubts: map[int][]Problem{}, swappable: map[int][2]float64{}, reversed: map[int]string{}},
+	}
 }
 
-func (t *table) onGlobe() bool { return !t.columns.has("x") && !t.columns.has("y") }
+func (r *reading) refuseLength(subject string) {
+	r.faults.Add("file", "it has more than %d %ss: split it by depot or by region", routing.MaxStops, subject)
+}
 
-func (t *table) depot() routing.Depot {
-	var depot routing.Depot
-	switch at := t.options.Depot; {
-	case at == nil && t.onGlobe():
-		t.faults.AddOption("depot", "a customer table does not say where the vehicles start: give the depot's latitude and longitude, such as 52.52,13.40")
-	case at == nil:
-		t.faults.AddOption("depot", "a customer table does not say where the vehicles start: give the depot's x and y, such as 0,0")
-	case !t.onGlobe():
-		depot.X, depot.Y = new(at[0]), new(at[1])
-	case math.Abs(at[0]) > 90 || math.Abs(at[1]) > 180:
-		t.faults.AddOption("depot", "%g,%g is not on the globe: give latitude (-90 to 90), then longitude (-180 to 180)", at[0], at[1])
-	default:
-		depot.Lat, depot.Lon = new(at[0]), new(at[1])
+// mapPlaces gives the columns of a table of stops or depots their meanings, and drops the rows that are neither.
+func (t *table) mapPlaces() {
+	t.mapByHand()
+	t.mapExport()
+	t.mapByHeader(stopWords)
+	t.mapLoads()
+	t.chooseCoordinates()
+	t.mapByContent()
+	t.requireCoordinates()
+	t.dropTotals(t.sheet, func(r row) bool {
+		e := entry{t, r}
+		return e.isLocated() || e.address() != "" && len(r.filled()) > 1
+	})
+}
+
+// carryColumns keeps the planner's own columns for the exports, and names those that have no meaning here.
+func (t *table) carryColumns() (headers []string) {
+	t.carried = slices.DeleteFunc(t.spareColumns(), func(i int) bool { return t.computed[i] })
+	var unused []int
+	for _, i := range t.carried {
+		headers = append(headers, t.heading(i))
+		if field := t.columns.fieldAt(i); field == "" || field == address && t.hasCoordinates() && !t.options.OnPage {
+			unused = append(unused, i)
+		}
 	}
-	return depot
+	if len(unused) > 0 {
+		t.warn("Columns not used for planning, and carried through to the exports: %s.%s", t.quoteColumns(unused),
+			t.either(" To use one, rename it or name it with the map option.", ""))
+	}
+	return headers
 }
 
 func (t *table) stops() []routing.Stop {
 	stops := make([]routing.Stop, len(t.rows))
-	firstLine := map[string]int{}
 	for i, cells := range t.rows {
-		e := entry{t, cells}
-		stops[i] = e.stop()
-		if line, repeated := firstLine[stops[i].ID]; repeated {
-			e.refuse("id", "is the id of row %d too: give each row its own", line)
-		} else if stops[i].ID != "" {
-			firstLine[stops[i].ID] = cells.line
-		}
+		stops[i] = entry{t, cells}.stop()
 	}
+	t.reportAddresses()
 	return stops
 }
 
@@ -141,16 +137,28 @@ func (t *table) variation() *uncertainty.Variation {
 	return nil
 }
 
-// nameStops gives each stop without an id its position, and returns all the ids.
+// nameStops gives each stop without an id its position, tells repeated ids apart, and returns all the ids.
 func (t *table) nameStops(stops []routing.Stop) map[string]bool {
 	taken := map[string]bool{}
 	for _, stop := range stops {
 		taken[stop.ID] = true
 	}
+	var repeats []string
+	firstLine, uses := map[string]int{}, map[string]int{}
 	for i := range stops {
-		if stops[i].ID == "" {
+		id, line := stops[i].ID, t.rows[i].line
+		if uses[id]++; id == "" {
 			stops[i].ID = freeID(fmt.Sprint(i+1), taken)
+		} else if uses[id] > 1 {
+			stops[i].ID = freeID(fmt.Sprintf("%s-%d", id, uses[id]), taken)
+			repeat := fmt.Sprintf("%s is the id of row %d too, so this stop is %s", document.Quote(id), firstLine[id], document.Quote(stops[i].ID))
+			t.doubt(line, Problem{Column: t.columns["id"] + 1, Message: repeat + "."})
+			repeats = append(repeats, fmt.Sprintf("row %d: %s", line, repeat))
 		}
+		firstLine[id] = cmp.Or(firstLine[id], line)
+	}
+	if len(repeats) > 0 {
+		t.warn("Some ids are repeated, and each row is kept as a stop of its own: %s.", listSome(repeats, "; "))
 	}
 	if taken[""] && t.columns.has("id") {
 		t.warn("Some rows have no id, and were given their position in the table as one.")

@@ -73,7 +73,7 @@ a,52.5,13.3,lots
 b,152.5,13.3,1
 c,52.5,,-1
 d,52.5,13.3,1,17:00,9:00
-e,52.5,13.3,NaN,noon
+e,52.5,13.3,NaN,soon
 a,52.5,13.3
 f,52,5,13,3,1,8:00,9:00
 g,52.5,13.3,1,,,35
@@ -85,8 +85,7 @@ g,52.5,13.3,1,,,35
 		`row 5, demand: stop "c": "-1" is out of range`,
 		`row 6, closes: stop "d": "9:00" ends the window before it starts`,
 		`row 7, demand: stop "e": "NaN"`,
-		`row 7, opens: stop "e": "noon" is not a time`,
-		`row 8, id: "a" is the id of row 2 too`,
+		`row 7, opens: stop "e": "soon" is not a time`,
 		`row 9: stop "f": it has 8 cells`,
 		`row 10, demand_cv: stop "g": "35" is not a spread`)
 }
@@ -99,7 +98,7 @@ func TestHoursAreNotTakenForMinutes(t *testing.T) {
 func TestFaultsInTheHeader(t *testing.T) {
 	wantFaults(t, "lat,lon,lng\n1,2,3\n", inBerlin, "row 1, lng: column 2 holds the lon already")
 	wantFaults(t, "lat,lon,Crates\n1,2,3\n", inBerlin+"&map=demand=Crate", `did you mean "Crates"`)
-	wantFaults(t, "Monday\nlat,lon\n1,2\n", inBerlin, "no lat column", "no lon column", "make the headers the first row")
+	wantFaults(t, "here,there\n1,2\n", inBerlin, "no lat column", "no lon column")
 	wantFaults(t, "// Monday\n{}", "", "row 1: this is not JSON")
 	wantFaults(t, "lat,lon\n1,2\n", "depot=95,0", "not on the globe")
 	wantFaults(t, "name,lat,lon\n\"a,1,2\nb,1,2\n", inBerlin, "row 2: a quote")
@@ -115,7 +114,7 @@ func TestWarnings(t *testing.T) {
 	const near = "52.51,13.41\n52.52,13.42\n"
 	for text, want := range map[string]string{
 		"lat,lon\n" + near:                    "",
-		"lat,lon,closing_tme,\n52.5,13.3,9,x": `"closing_tme", column 4 (no header)`,
+		"lat,lon,closing_tme,\n52.5,13.3,9,x": `"closing_tme", "column 4"`,
 		"lat,lon,demand\n52.5,13.3,1":         "No capacity",
 		"lon,lat\n" + near:                    "look swapped",
 		"lat,lon\n" + near + "0,0":            `row 4 ("3" at 0,0) is 5970 km away.`,

@@ -20,6 +20,8 @@ const (
 
 // A Fault is one thing wrong with a user's input. Its message says what, and the remedy.
 type Fault struct {
+	// Source is the file or the sheet, where the input has several.
+	Source string `json:"source,omitempty"`
 	// Row is the line of a text file, from 1; 0 when the input has no rows.
 	Row int `json:"row,omitempty"`
 	// Field is a document path such as "stops[3].demand", a column's header, or an option.
@@ -32,6 +34,9 @@ type Fault struct {
 // String gives the fault as one line.
 func (f Fault) String() string {
 	var place []string
+	if f.Source != "" {
+		place = append(place, f.Source)
+	}
 	if f.Row > 0 {
 		place = append(place, fmt.Sprintf("row %d", f.Row))
 	}
