@@ -90,7 +90,7 @@ func arcsine(x float64) float64 {
 		return math.Asin(min(x, 1))
 	}
 	square := x * x
-	return x * (1 + square*(1.0/6+square*(3.0/40+square*15.0/336)))
+	return x * (1 + square*(1.0/6+square*(3.0/40+square*(15.0/336))))
 }
 
 // sameAddress reports whether a vehicle that goes from one place to another need not park again.

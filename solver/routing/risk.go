@@ -23,9 +23,21 @@ type aim struct {
 	cost float64
 }
 
-// The pool's steps from the deterministic plan to the safest. They close up toward the top,
-// where planners choose.
-var riskSteps = []float64{0.25, 0.5, 0.7, 0.83, 0.91, 0.96, 1}
+// riskSteps are the pool's steps from the deterministic plan to the safest. They close up toward
+// the top, where planners choose. A large run that is short of time takes fewer, since a level
+// needs about half a millisecond for each stop to be worth having.
+func (s *solving) riskSteps() []float64 {
+	if !s.deadline.IsZero() {
+		work := time.Until(s.deadline) * time.Duration(s.options.Threads)
+		switch levels := work / (time.Duration(len(s.in.Stops)) * 500 * time.Microsecond); {
+		case levels < 3:
+			return []float64{0.96}
+		case levels < 6:
+			return []float64{0.7, 0.91, 1}
+		}
+	}
+	return []float64{0.25, 0.5, 0.7, 0.83, 0.91, 0.96, 1}
+}
 
 const (
 	safestAim = 0.99
@@ -61,7 +73,7 @@ func (s *solving) addRiskLevels(first search.Plan) {
 		}
 	default:
 		s.addLevel(&level{})
-		for _, step := range riskSteps {
+		for _, step := range s.riskSteps() {
 			add(step*safestAim, step)
 		}
 	}
@@ -75,10 +87,11 @@ func (s *solving) withMargin(reliability, deviations float64) float64 {
 
 // steer moves the price of risk after a round that ended near a plan.
 func (l *level) steer(plan search.Plan) {
+	const gain = 0.3
 	miss := min(max(plan.Hazard()/l.aim.hazard(), 0.5), 2)
 	usual := l.aim.usualPrice()
 	// The ceiling keeps an aim that is out of reach from buying a vehicle for every stop.
-	l.setRiskPrice(min(max(l.terms.RiskPrice*math.Pow(miss, search.K.Gain), usual/1000), 20*usual))
+	l.setRiskPrice(min(max(l.terms.RiskPrice*math.Pow(miss, gain), usual/1000), 20*usual))
 }
 
 // calibrations are the points of the run's progress at which the levels' plans are simulated.

@@ -116,7 +116,7 @@ func (s *solving) begin(ctx context.Context, first search.Plan) {
 	if !s.deadline.IsZero() {
 		plans := time.Duration(len(s.levels) + len(s.given.labelled) + 1)
 		finishing := plans*(3*planTime+time.Duration(s.options.Days)*s.dayTime) + s.selectionTime()
-		s.budget.End = s.deadline.Add(-min(finishing, time.Until(s.deadline)/2))
+		s.budget.End = s.deadline.Add(-min(finishing, time.Until(s.deadline)/3))
 	}
 }
 
@@ -145,9 +145,8 @@ func (s *solving) search(ctx context.Context) {
 	for _, l := range s.levels {
 		weight += l.weight
 	}
-	// A round has to be long beside the time that its regions take to set up.
-	iterations := search.K.Visits * len(s.in.Stops)
-	length := min(time.Duration(iterations*len(s.levels)/s.options.Threads)*2*time.Microsecond, reportInterval)
+	iterations := search.RoundEffort * len(s.in.Stops)
+	length := time.Duration(iterations*len(s.levels)/s.options.Threads) * 2 * time.Microsecond
 
 	const exchanges = 20
 	for exchanged := 0; s.budget.Progress() < 1 && ctx.Err() == nil; {

@@ -37,6 +37,11 @@ func withWindows(in *Instance) {
 	}
 }
 
+func withHoursAndBreaks(in *Instance) {
+	van := &in.Vehicles[0]
+	van.HourCost, van.MaxDuration, van.Break = 20, new(540.0), &Break{Window: Window{240, 330}, Duration: 30}
+}
+
 func variationOf(in *Instance) *uncertainty.Variation {
 	if in.Variation == nil {
 		in.Variation = &uncertainty.Variation{}
@@ -107,16 +112,18 @@ func BenchmarkSearch(b *testing.B) {
 		{"windows", scattered(200, withWindows), 0},
 		{"traffic risk", scattered(200, withWindows, withTraffic), 0.9},
 		{"time budget", scattered(200, withWindows, withProtection(aTimeBudget)), 1},
+		{"hours and breaks", scattered(200, withWindows, withHoursAndBreaks), 0},
 		{"every rule", scattered(200, withEveryRule), 0},
 		{"1000 stops", scattered(1000), 0},
 		{"10000 stops", scattered(10_000), 0},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			options := solver.Options{Seed: 1, Threads: 1, Levels: []float64{c.level}, Iterations: max(100_000, 500*len(c.instance.Stops))}
+			options := solver.Options{Seed: 1, Threads: 1, Levels: []float64{c.level}, Seconds: max(2, float64(len(c.instance.Stops))/500)}
+			iterations := 0
 			for b.Loop() {
-				solved(b, c.instance, options)
+				iterations += solved(b, c.instance, options).Iterations
 			}
-			b.ReportMetric(float64(b.N*options.Iterations)/b.Elapsed().Seconds(), "iterations/s")
+			b.ReportMetric(float64(iterations)/b.Elapsed().Seconds(), "iterations/s")
 		})
 	}
 }

@@ -51,6 +51,9 @@ type Span struct {
 	length     time.Duration
 }
 
+// IsEmpty reports whether there is nothing to spend.
+func (s Span) IsEmpty() bool { return s.iterations <= 0 && s.length <= 0 }
+
 // Used is the share of the span that has gone, given the iterations made.
 func (s Span) Used(iterations int) float64 {
 	switch {
@@ -80,7 +83,8 @@ func (b *Budget) Prepare(ctx context.Context, jobs []Job) {
 }
 
 // Round runs jobs for a number of iterations per level or for a time, whichever the budget counts.
-// A search gets at least twenty rounds, so that its levels can exchange plans.
+// So that its levels can exchange plans, a short search gets twenty rounds all the same, unless
+// they would fall below a third of the time asked for.
 func (b *Budget) Round(ctx context.Context, jobs []Job, iterations int, length time.Duration) {
 	const fewestRounds = 20
 	span, end := Span{From: b.progress}, time.Now()
@@ -91,7 +95,7 @@ func (b *Budget) Round(ctx context.Context, jobs []Job, iterations int, length t
 	} else {
 		// End may have moved, so progress is reckoned from the time that is left.
 		left := time.Until(b.End)
-		length = min(length, time.Duration(float64(left)/(1-b.progress)/fewestRounds))
+		length = min(length, max(length/3, time.Duration(float64(left)/(1-b.progress)/fewestRounds)))
 		if span.To = 1 - (1-b.progress)*(1-float64(length)/float64(left)); left < length*3/2 || left <= 0 {
 			length, span.To = left, 1
 		}

@@ -67,6 +67,13 @@ func (a *annealer) pickSeed() int32 {
 	const mostInvited = 4
 	a.invited, a.left = a.invited[:0], a.left[:0]
 	seed := int32(a.random.below(len(a.members)))
+	if a.overload > 0 && a.random.chance(aimAtOverload) {
+		for i, first := 0, a.random.below(len(a.slots)); i < len(a.slots); i++ {
+			if r := a.slots[(first+i)%len(a.slots)]; r.overload > 0 {
+				return r.visits[1+a.random.below(r.stops)].node
+			}
+		}
+	}
 	among := a.hopeful
 	if len(a.absent) > 0 && a.overload == 0 && a.random.chance(max(0.02, 1/float64(len(a.members)))) {
 		among = len(a.absent)

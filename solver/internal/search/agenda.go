@@ -11,6 +11,13 @@ type agenda struct {
 func (p *pricer) planAgenda(r *route, depart float64, a *agenda) {
 	a.breakLeg = 0
 	pause := r.vehicle.Break
+	if pause == nil && !p.uses.manyWindows {
+		a.windows = a.windows[:0]
+		for _, v := range r.visits {
+			a.windows = append(a.windows, Window{p.nodes[v.node].opens, p.nodes[v.node].closes})
+		}
+		return
+	}
 	if pause != nil && p.follow(r, depart, a).end > pause.Closes+slack {
 		var best outcome
 		bestLeg := 0

@@ -24,12 +24,12 @@ type annealer struct {
 
 	absentees
 	removed []int32 // the stops that the change has yet to place
-	cuts    []int   // where the ruin left a gap, in each route that it touched
+	cuts    []cut
 
 	best     snapshot
 	bestCost float64
 
-	sortKey []float64
+	sortKey []int64
 	scratch [2][]int32
 }
 
@@ -118,7 +118,7 @@ func (a *annealer) batchSize() int {
 // adjustPenalty steers the search to spend a set share of its time on plans that fit.
 func (a *annealer) adjustPenalty(fitting float64) {
 	if a.penalty < never {
-		a.penalty *= 1 + K.PenStep*(K.Fit-fitting)
+		a.penalty *= 1 + penaltyStep*(fittingShare-fitting)
 		a.penalty = min(max(a.penalty, a.firstPenalty/1000), a.firstPenalty*1000)
 	}
 }

@@ -7,9 +7,9 @@ type draft struct {
 	slots []*route
 	// room is, by slot, what more of the first load would fit. Insertion reads it for every route.
 	room []float64
-	// slotOf is each stop's slot as of the last change kept, or unserved.
-	slotOf []int32
-	free   []int // by vehicle
+	// slotOf is each stop's slot as of the last change kept, or unserved, and atOf its position there.
+	slotOf, atOf []int32
+	free         []int // by vehicle
 	// blanks has an empty route for each vehicle.
 	blanks []*route
 
@@ -29,7 +29,7 @@ type draft struct {
 const unserved = -1
 
 func newDraft(p *pricer, free []int) draft {
-	d := draft{pricer: p, free: free, slotOf: make([]int32, len(p.members))}
+	d := draft{pricer: p, free: free, slotOf: make([]int32, len(p.members)), atOf: make([]int32, len(p.members))}
 	for stop := range d.slotOf {
 		d.slotOf[stop] = unserved
 	}
@@ -141,9 +141,9 @@ func (d *draft) truncate(slots int) {
 }
 
 func (d *draft) index(slot int) {
-	for _, v := range d.slots[slot].visits {
+	for at, v := range d.slots[slot].visits {
 		if d.isStop(v.node) {
-			d.slotOf[v.node] = int32(slot)
+			d.slotOf[v.node], d.atOf[v.node] = int32(slot), int32(at)
 		}
 	}
 }

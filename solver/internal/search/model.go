@@ -122,7 +122,7 @@ func NewModel(problem Problem) *Model {
 	for i := range m.Stops {
 		demand += m.Stops[i].Demand[0] / float64(len(m.Stops))
 	}
-	if !m.uses.cargo && demand > 0 && K.Fit < 1 {
+	if !m.uses.cargo && demand > 0 {
 		m.firstPenalty = 10 * m.spacing * m.rate / demand
 	}
 	m.whole = sync.OnceValue(func() *region {

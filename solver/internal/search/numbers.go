@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -30,30 +31,34 @@ func (r *random) chance(p float64) bool { return r.share() < p }
 
 // smallest moves the k smallest values to the front, in no order, and returns them.
 func smallest[T cmp.Ordered](values []T, k int) []T {
-	for low, high := 0, len(values)-1; low < high && k <= high; {
-		pivot, i, j := values[(low+high)/2], low, high
-		for i <= j {
-			for values[i] < pivot {
-				i++
+	for low, high := 0, len(values); low < k && k < high; {
+		middle := (low + high) / 2
+		pivot := values[middle]
+		values[middle] = values[high-1]
+		// Which side a value falls on is anyone's guess, so every value is swapped, without a branch.
+		cut := low
+		for i := low; i < high-1; i++ {
+			value, step := values[i], 0
+			if value < pivot {
+				step = 1
 			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
+			values[i], values[cut] = values[cut], value
+			cut += step
 		}
-		switch {
-		case k <= j:
-			high = j
-		case k >= i:
-			low = i
-		default:
-			return values[:k]
+		values[high-1], values[cut] = values[cut], pivot
+		if cut < k {
+			low = cut + 1
+		} else {
+			high = cut
 		}
 	}
 	return values[:k]
+}
+
+// ordered turns a number into a whole one that compares the same way.
+func ordered(x float32) int32 {
+	raw := int32(math.Float32bits(x))
+	return raw ^ raw>>31&math.MaxInt32
 }
 
 func median(values []float64) float64 {

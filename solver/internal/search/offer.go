@@ -1,6 +1,9 @@
 package search
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // An offer is a position for a stop, with its price.
 type offer struct {
@@ -25,6 +28,10 @@ type bidding struct {
 	offered offer
 	// waiting are the offers that rules have yet to judge.
 	waiting []offer
+	// poor is the cost above which an offer from a nearby route sends the hunt further afield.
+	poor float64
+	// nearbySlots are the slots that askNearby found, by their remainder modulo 64.
+	nearbySlots [64]int32
 	// resizing is set while routes may change vehicles to suit their loads.
 	resizing bool
 }
@@ -44,19 +51,13 @@ func (a *annealer) findOffer(stop int32, limit float64) bool {
 	for _, slot := range a.touched {
 		a.ask(a.slots[slot], slot)
 	}
-	if K.Near == 0 || len(a.touched) == 0 {
-		a.askOthers(^uint64(0))
-	} else {
-		near := a.near(stop)
-		near = near[:min(K.Near, len(near))]
-		var nearby uint64
-		for _, other := range near {
-			nearby |= 1 << (a.slotOf[other] & 63)
-		}
-		a.askOthers(nearby)
-		if a.settleOffers(); a.offered.cost > K.Far*a.rate*a.spacing {
-			a.askOthers(^nearby)
-		}
+	var asked uint64
+	if len(a.touched) > 0 {
+		asked = a.askNearby()
+		a.settleOffers()
+	}
+	if a.offered.cost > a.poor || len(a.touched) == 0 {
+		a.askAllBut(asked)
 	}
 	for v, blank := range a.blanks {
 		if a.free[v] > 0 {
@@ -73,25 +74,51 @@ func (a *annealer) findOffer(stop int32, limit float64) bool {
 	return a.offered.route != nil
 }
 
-// askOthers asks the untouched routes whose slots, modulo 64, are in a set, if their overload
-// alone would not cost too much.
-func (a *annealer) askOthers(among uint64) {
-	needed := a.guest.demand - slack
-	if a.overloadPrice < never {
-		needed -= later(a.offered.cost, 0) / a.overloadPrice
+// roomNeeded is the least room with which a route's overload alone would not cost too much.
+func (a *annealer) roomNeeded() float64 {
+	if a.overloadPrice == never {
+		return a.guest.demand - slack
 	}
-	for first := 0; first < len(a.room); first += 64 {
-		// Which routes have room is anyone's guess, so they are gathered without a branch.
-		var roomy uint64
-		for i, room := range a.room[first:min(first+64, len(a.room))] {
-			var bit uint64
-			if room >= needed {
-				bit = 1
-			}
-			roomy |= bit << (i & 63)
+	return a.guest.demand - slack - later(a.offered.cost, 0)/a.overloadPrice
+}
+
+// askNearby asks the untouched routes of the guest's neighbours. It returns their slots, modulo 64.
+func (a *annealer) askNearby() (asked uint64) {
+	near, needed := a.near(a.guest.stop), a.roomNeeded()
+	slots, slotOf, room := &a.nearbySlots, a.slotOf, a.room
+	// Which routes have room is anyone's guess, so they are gathered without a branch.
+	for _, other := range near[:min(nearbyStops, len(near))] {
+		slot := max(slotOf[other], 0)
+		slots[slot&63] = slot
+		asked |= bitIf(room[slot] >= needed) << (slot & 63)
+	}
+	for left := asked; left != 0; left &= left - 1 {
+		if slot := int(slots[bits.TrailingZeros64(left)&63]); a.original[slot] == nil {
+			a.ask(a.slots[slot], slot)
 		}
-		for roomy &= among; roomy != 0; roomy &= roomy - 1 {
-			if slot := first + bits.TrailingZeros64(roomy); a.original[slot] == nil {
+	}
+	return asked
+}
+
+func bitIf(set bool) (bit uint64) {
+	if set {
+		bit = 1
+	}
+	return bit
+}
+
+// askAllBut asks the untouched routes that askNearby has not.
+func (a *annealer) askAllBut(asked uint64) {
+	needed := a.roomNeeded()
+	for first := 0; first < len(a.room); first += 64 {
+		var roomy uint64
+		for _, room := range slices.Backward(a.room[first:min(first+64, len(a.room))]) {
+			roomy = roomy<<1 | bitIf(room >= needed)
+		}
+		for ; roomy != 0; roomy &= roomy - 1 {
+			bit := bits.TrailingZeros64(roomy) & 63
+			slot := first + bit
+			if a.original[slot] == nil && (asked>>bit&1 == 0 || int(a.nearbySlots[bit]) != slot) {
 				a.ask(a.slots[slot], slot)
 			}
 		}
@@ -157,7 +184,7 @@ func (a *annealer) next(r *route, at position, toll float64) (position, float64)
 		if a.untilBlink--; a.untilBlink > 0 {
 			return at, cost
 		}
-		a.untilBlink = 1 + a.random.below(int(2/K.Blink))
+		a.untilBlink = 1 + a.random.below(2*blinkEvery)
 	}
 }
 
@@ -171,7 +198,7 @@ func (a *annealer) settleOffers() {
 				o = &a.waiting[i]
 			}
 		}
-		if o.cost >= a.offered.cost || tries >= K.Tries && a.offered.route != nil {
+		if o.cost >= a.offered.cost || tries >= mostTries && a.offered.route != nil {
 			break
 		}
 		extra := a.orderCharge(o.route, a.guest.stop, o.at(), a.offered.cost-o.cost)

@@ -48,9 +48,9 @@ func (g *guest) cheapestInTime(r *route, after position, limit float64) position
 		bound = position(limit+1) << 32
 	}
 	// Both leave and latest rise along a route, so the positions in time lie together.
-	at := 1
-	for done := g.opens + g.service - slack; at < len(times) && times[at].latest < done; {
-		at++
+	at, done := 1, g.opens+g.service-slack
+	for span := len(times) - 1; span > 1; span -= span / 2 {
+		at += span / 2 & -int(bitIf(times[at+span/2-1].latest < done))
 	}
 	for ; at < len(visits) && times[at-1].leave <= closes; at++ {
 		previous, next := visits[at-1].node, visits[at]

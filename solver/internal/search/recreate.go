@@ -59,36 +59,39 @@ func (a *annealer) place() bool {
 
 // sortRemoved orders the stops by one of several keys, drawn anew for each change.
 func (a *annealer) sortRemoved() {
+	const stopBits = 20
 	orders := 11
 	if a.uses.windows {
-		orders = 11 + K.TWOrders
+		orders = 17
 	}
 	order := a.random.below(orders)
 	keys, stops := a.sortKey[:0], a.removed
-	for i, stop := range stops {
-		var key float64
+	for _, stop := range stops {
+		var rank float64
 		switch n := &a.nodes[stop]; {
 		case order < 4:
-			key = a.random.share()
 		case order < 8:
-			key = -n.demand
+			rank = -n.demand
 		case order < 10:
-			key = -a.remoteness[stop]
+			rank = -a.remoteness[stop]
 		case order < 11:
-			key = a.remoteness[stop]
+			rank = a.remoteness[stop]
 		case order%3 == 0:
-			key = n.closes - n.opens
+			rank = n.closes - n.opens
 		case order%3 == 1:
-			key = n.opens
+			rank = n.opens
 		default:
-			key = -n.closes
+			rank = -n.closes
 		}
-		// The list is short, so insertion sort is quickest.
+		// The list is short, so an insertion sort without branches is quickest. Ties fall at random.
+		key := int64(ordered(float32(rank)))<<32 | int64(a.random.next()>>52)<<stopBits | int64(stop)
+		for i, other := range keys {
+			keys[i], key = min(key, other), max(key, other)
+		}
 		keys = append(keys, key)
-		for ; i > 0 && keys[i-1] > key; i-- {
-			keys[i], stops[i] = keys[i-1], stops[i-1]
-		}
-		keys[i], stops[i] = key, stop
+	}
+	for i, key := range keys {
+		stops[i] = int32(key & (1<<stopBits - 1))
 	}
 	a.sortKey = keys
 	if a.uses.priorities && len(a.invited) > 0 {

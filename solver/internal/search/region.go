@@ -46,22 +46,37 @@ func newRegion(m *Model, members []int32, dense bool) *region {
 		add(v.Start, node{opens: reload.Opens, closes: reload.Closes, service: reload.Minutes})
 	}
 
-	g.ticks = newTable(len(g.nodes), dense, m.Symmetric, func(from, to int32) int32 {
-		distance, _ := g.leg(from, to)
-		return toTicks(distance * m.ticksPerUnit)
-	})
-	parks := slices.ContainsFunc(members, func(s int32) bool { return m.Stops[s].Parking > 0 })
-	g.minutes = newTable(len(g.nodes), dense && m.uses.clock, m.Symmetric && !parks, func(from, to int32) float64 {
-		_, minutes := g.leg(from, to)
-		if parks {
-			minutes += g.parking(from, to)
-		}
-		return minutes
-	})
+	g.makeTables()
 	if dense {
 		g.findRemoteness()
 	}
 	return g
+}
+
+// makeTables measures each leg once for both tables: in a large run that is most of a round's set-up.
+func (g *region) makeTables() {
+	parks := slices.ContainsFunc(g.members, func(s int32) bool { return g.Stops[s].Parking > 0 })
+	g.ticks = blankTable(len(g.nodes), g.dense, g.Symmetric, func(from, to int32) int32 {
+		distance, _ := g.leg(from, to)
+		return toTicks(distance * g.ticksPerUnit)
+	})
+	g.minutes = blankTable(len(g.nodes), g.dense && g.uses.clock, g.Symmetric && !parks, func(from, to int32) float64 {
+		_, minutes := g.leg(from, to)
+		return minutes + g.parking(from, to)
+	})
+	if g.ticks.out == nil {
+		return
+	}
+	for from, to := range pairs(len(g.nodes), g.Symmetric && !parks) {
+		distance, minutes := g.leg(from, to)
+		g.ticks.set(from, to, toTicks(distance*g.ticksPerUnit))
+		if parks {
+			minutes += g.parking(from, to)
+		}
+		if g.uses.clock {
+			g.minutes.set(from, to, minutes)
+		}
+	}
 }
 
 func toTicks(scaled float64) int32 {

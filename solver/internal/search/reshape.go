@@ -12,23 +12,36 @@ func (a *annealer) reshape() bool {
 		return true
 	}
 	switch draw := a.random.share(); {
-	case draw < K.Tails:
-		return len(a.cuts) < 2 || a.uses.reloads || a.swapTails()
-	case draw < K.Tails+K.Open, draw > 0.9 && len(a.vehicles) > 1:
+	case draw < reconnecting:
+		return len(a.cuts) < 2 || a.uses.reloads || a.reconnect()
+	case draw < reconnecting+opening, draw > 0.9 && len(a.vehicles) > 1:
 		return a.openRoute()
-	case draw < K.Tails+K.Open+K.Retype:
+	case draw < reconnecting+opening+retyping:
 		return len(a.vehicles) == 1 || a.changeVehicle()
 	}
 	return true
 }
 
-// swapTails crosses two ruined routes at their gaps. Where direction does not matter, half the
+// reconnect joins the loose ends of two cuts the other way round.
+func (a *annealer) reconnect() bool {
+	x, y := a.cuts[0], a.cuts[1+a.random.below(len(a.cuts)-1)]
+	// A route that was cleared out has no gap left.
+	x.gap, y.gap = min(x.gap, a.slots[x.slot].end()), min(y.gap, a.slots[y.slot].end())
+	if x.slot != y.slot {
+		return a.swapTails(x, y)
+	}
+	r := a.slots[x.slot]
+	a.scratch[0] = nodesOf(a.scratch[0][:0], r.visits[1:r.end()])
+	slices.Reverse(a.scratch[0][min(x.gap, y.gap)-1 : max(x.gap, y.gap)-1])
+	return a.refill(x.slot, r.vehicle, a.scratch[0])
+}
+
+// swapTails crosses two routes at their gaps. Where direction does not matter, half the
 // time it joins head to head and tail to tail.
-func (a *annealer) swapTails() bool {
-	other := 1 + a.random.below(len(a.cuts)-1)
-	x, y := a.slots[a.touched[0]], a.slots[a.touched[other]]
-	xHead, xTail := x.visits[1:a.cuts[0]], x.visits[a.cuts[0]:x.end()]
-	yHead, yTail := y.visits[1:a.cuts[other]], y.visits[a.cuts[other]:y.end()]
+func (a *annealer) swapTails(xCut, yCut cut) bool {
+	x, y := a.slots[xCut.slot], a.slots[yCut.slot]
+	xHead, xTail := x.visits[1:xCut.gap], x.visits[xCut.gap:x.end()]
+	yHead, yTail := y.visits[1:yCut.gap], y.visits[yCut.gap:y.end()]
 	first, second := nodesOf(a.scratch[0][:0], xHead), a.scratch[1][:0]
 	if a.uses.windows || a.random.chance(0.5) {
 		first, second = nodesOf(first, yTail), nodesOf(nodesOf(second, yHead), xTail)
@@ -39,7 +52,7 @@ func (a *annealer) swapTails() bool {
 		second = nodesOf(second, yTail)
 	}
 	a.scratch[0], a.scratch[1] = first, second
-	return a.refill(a.touched[0], x.vehicle, first) && a.refill(a.touched[other], y.vehicle, second)
+	return a.refill(xCut.slot, x.vehicle, first) && a.refill(yCut.slot, y.vehicle, second)
 }
 
 // openRoute puts one removed stop on a new route. Greedy insertion would not pay for a vehicle,

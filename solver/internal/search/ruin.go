@@ -2,25 +2,39 @@ package search
 
 import "slices"
 
-// ruin removes a string of stops from each of a few routes near the seed.
+// A cut is where the ruin took a string of stops out of a route.
+type cut struct {
+	slot int
+	// gap is the position of the visit that follows the string now.
+	gap int
+	// Around the stop at position around, as the route was, none within reach may start another cut.
+	around, reach int
+}
+
+// ruin removes a few strings of stops near the seed.
 func (a *annealer) ruin(seed int32) {
 	a.removed, a.cuts = append(a.removed[:0], a.invited...), a.cuts[:0]
 	if len(a.slots) == 0 {
 		return
 	}
-	longest := min(K.MaxLen, float64(len(a.members)-len(a.absent))/float64(len(a.slots)))
-	strings := 1 + int(a.random.share()*(4*K.Removed/(1+longest)-1))
+	longest := min(longestString, float64(len(a.members)-len(a.absent))/float64(len(a.slots)))
+	strings := 2 + int(a.random.share()*max(1, 4*meanRemoved/(1+longest)-3))
+	if a.random.chance(oneString) {
+		strings = 1
+	}
+	// A long route may pass by more than once, and be mended by cutting it at each pass.
+	again := !a.uses.reloads && a.random.chance(cutAgain)
 	for _, stop := range a.near(seed) {
 		slot := int(a.slotOf[stop])
-		if slot == unserved || a.original[slot] != nil {
+		if slot == unserved || a.original[slot] != nil && !(again && a.passesAgain(stop)) {
 			continue
 		}
 		r, _ := a.edit(slot)
 		length := 1 + int(a.random.share()*min(longest, float64(r.stops)))
-		if len(a.cuts) == 0 && r.stops <= K.WholeMax && a.random.chance(K.Whole) {
+		if len(a.cuts) == 0 && r.stops <= wholeRouteStops && a.random.chance(wholeRoute) {
 			length = r.end() - 1
 		}
-		a.cuts = append(a.cuts, a.removeString(r, stop, length))
+		a.removeString(slot, stop, length)
 		if a.uses.reloads {
 			a.dropEmptyTrips(r)
 		}
@@ -34,36 +48,54 @@ func (a *annealer) ruin(seed int32) {
 	}
 }
 
+// passesAgain reports whether a stop is still on its ruined route, and well away from the cuts along it.
+func (a *annealer) passesAgain(stop int32) bool {
+	slot, at := int(a.slotOf[stop]), int(a.atOf[stop])
+	for _, c := range a.cuts {
+		if c.slot == slot && max(at-c.around, c.around-at) <= c.reach {
+			return false
+		}
+	}
+	return !slices.Contains(a.removed, stop)
+}
+
 // clearOut empties a route that the last cut has broken, as it can where a detour is quicker than the direct way.
 func (a *annealer) clearOut(r *route) {
 	a.removeStops(r, 1, r.end())
 	a.fill(r, r.vehicle, nil)
 	a.price(r)
-	a.cuts[len(a.cuts)-1] = 1
 }
 
 // removeString removes a number of consecutive visits around a stop. Half the time it spares a
-// run of visits in their midst. It returns the position of the gap.
-func (a *annealer) removeString(r *route, stop int32, length int) int {
+// run of visits in their midst.
+func (a *annealer) removeString(slot int, stop int32, length int) {
+	r := a.slots[slot]
 	inner, spared := r.end()-1, 0
-	if length > 1 && length < inner && a.random.chance(K.Split) {
+	if length > 1 && length < inner && a.random.chance(splitString) {
 		spared = 1
-		for length+spared < inner && !a.random.chance(K.Beta) {
+		for length+spared < inner && !a.random.chance(endSpared) {
 			spared++
 		}
 	}
-	at := slices.IndexFunc(r.visits, func(v visit) bool { return v.node == stop })
+	at := min(int(a.atOf[stop]), inner)
+	for r.visits[at].node != stop { // an earlier cut may have moved it up
+		at--
+	}
 	span := length + spared
 	lowest, highest := max(1, at-span+1), min(at, inner-span+1)
 	first := lowest + a.random.below(highest-lowest+1)
-	if spared == 0 {
-		a.removeStops(r, first, first+length)
-		return first
+	head := length
+	if spared > 0 {
+		head = 1 + a.random.below(length-1)
+		a.removeStops(r, first+head+spared, first+span)
 	}
-	head := 1 + a.random.below(length-1)
-	a.removeStops(r, first+head+spared, first+span)
 	a.removeStops(r, first, first+head)
-	return first
+	for i := range a.cuts {
+		if c := &a.cuts[i]; c.slot == slot && c.gap > first {
+			c.gap = max(first, c.gap-length)
+		}
+	}
+	a.cuts = append(a.cuts, cut{slot, first, int(a.atOf[stop]), length + cutsApart})
 }
 
 // removeStops takes the stops between two positions out of a route. Reloads stay.

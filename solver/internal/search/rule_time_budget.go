@@ -37,7 +37,7 @@ func (b *timeBudget) price(r *route) float64 {
 	if chosen.depart() <= r.earliest && !b.uses.manyWindows {
 		return b.priceFrom(r, r.earliest)
 	}
-	_, charge := b.safest(r, later(chosen.depart(), r.earliest), b.timetable.charge(r.vehicle, chosen))
+	_, charge := b.safest(r, later(chosen.depart(), r.earliest), b.timetable.charge(r.vehicle, *chosen))
 	return charge
 }
 
@@ -84,11 +84,17 @@ func (b *timeBudget) priceFrom(r *route, depart float64) float64 {
 	// With every leg delayed one pass is enough, and it shows how far the full table is needed.
 	charge, lastAtRisk, leave := 0.0, 0, depart
 	for at := 1; at < r.end(); at++ {
-		start := b.start(r, at, leave+b.delays.at(r.visits[at-1].node, r.visits[at].node))
-		if penalty := b.penalty(r, at, start); penalty > 0 {
-			charge, lastAtRisk = charge+penalty, at
+		node, window := r.visits[at].node, b.agenda.windows[at]
+		ready := leave + (b.delays.at(r.visits[at-1].node, node) + r.times[at].drive)
+		if at == b.agenda.breakLeg {
+			ready = b.afterBreak(r, at, ready)
 		}
-		leave = start + b.nodes[r.visits[at].node].service
+		if ready > window.Closes+slack {
+			if penalty := b.penalty(r, at, ready); penalty > 0 {
+				charge, lastAtRisk = charge+penalty, at
+			}
+		}
+		leave = later(ready, window.Opens) + b.nodes[node].service
 	}
 	if b.delayedLegs(lastAtRisk) == lastAtRisk {
 		return charge
@@ -102,26 +108,17 @@ func (b *timeBudget) priceFrom(r *route, depart float64) float64 {
 	for at := 1; at <= lastAtRisk; at++ {
 		delay, service := b.delays.at(r.visits[at-1].node, r.visits[at].node), b.nodes[r.visits[at].node].service
 		// However the leg is driven, it takes at least so long and ends no sooner than so late.
-		soonest, takes := b.start(r, at, -never)+service, r.times[at].drive+service
+		soonest, takes := b.agenda.windows[at].Opens+service, r.times[at].drive+service
 		if at == b.agenda.breakLeg {
-			takes += r.vehicle.Break.Minutes
+			soonest, takes = later(soonest, b.afterBreak(r, at, -never)+service), takes+r.vehicle.Break.Minutes
 		}
 		fewer := -never
 		for delayed, leave := range b.leaving {
-			b.leaving[delayed], fewer = max(soonest, takes+max(leave, fewer+delay)), leave
+			b.leaving[delayed], fewer = later(soonest, takes+later(leave, fewer+delay)), leave
 		}
 		charge += b.penalty(r, at, b.leaving[b.delayedLegs(at)]-service)
 	}
 	return charge
-}
-
-// start is when service begins at a position, if the leg to it begins at a given time.
-func (b *timeBudget) start(r *route, at int, leave float64) float64 {
-	ready := leave + r.times[at].drive
-	if at == b.agenda.breakLeg {
-		ready = b.afterBreak(r, at, ready)
-	}
-	return later(ready, b.agenda.windows[at].Opens)
 }
 
 func (b *timeBudget) penalty(r *route, at int, start float64) float64 {

@@ -117,7 +117,7 @@ func (t *timeRisk) rest(s *passage, pause *Pause, to int32, window Window) Windo
 // waitUntil cuts off the early days. What is left is far from normal, and only its late days
 // matter, so the new spread is fitted to two upper quantiles.
 func (s *passage) waitUntil(opens float64) {
-	low, high := K.A, K.B // standard deviations
+	const low, high = 0.5, 2.8 // standard deviations
 	early := opens - s.clock.mean
 	variance := s.clock.wholeVariance()
 	switch {

@@ -4,23 +4,10 @@ package search
 // hours and for minutes of tolerated lateness, and holds the route to its longest duration.
 type timetable struct {
 	*pricer
-	chosen       notes[schedule]
-	now, earlier []schedule
+	chosen notes[schedule]
+	// The schedules worth going on with, before the break and after it, and room for the next ones.
+	tired, rested, spare []schedule
 }
-
-// A schedule is one choice of windows and break for a route so far, as a function of its departure:
-// leaving at any time d up to latest, the vehicle is free at max(d + busy, ready).
-type schedule struct {
-	busy, ready, latest float64
-	late                float64 // minutes
-	rested              bool
-}
-
-// duration is the least that a complete schedule can take.
-func (s *schedule) duration() float64 { return later(s.busy, s.ready-s.latest) }
-
-// depart is the earliest departure that makes the duration least.
-func (s *schedule) depart() float64 { return s.ready - s.duration() }
 
 func (t *timetable) price(r *route) float64 {
 	best, charge := t.best(r, r.vehicle.Depart)
@@ -46,103 +33,71 @@ func (t *timetable) least(r *route, stop int32, at int) float64 {
 // best returns the cheapest schedule that departs within a window, and its charge.
 func (t *timetable) best(r *route, depart Window) (best schedule, charge float64) {
 	v := r.vehicle
-	t.now = append(t.now[:0], schedule{ready: depart.Opens, latest: depart.Closes})
-	for at := 1; at < len(r.visits) && len(t.now) > 0; at++ {
-		t.now, t.earlier = t.earlier[:0], t.now
-		for _, s := range t.earlier {
-			t.extend(r, at, s)
+	t.tired, t.rested = t.tired[:0], t.rested[:0]
+	if start := (schedule{ready: depart.Opens, latest: depart.Closes}); v.Break == nil {
+		t.rested = append(t.rested, start)
+	} else {
+		t.tired = append(t.tired, start)
+	}
+	for at := 1; at < len(r.visits) && len(t.tired)+len(t.rested) > 0; at++ {
+		t.extend(r, at)
+	}
+	for _, s := range t.tired {
+		if s.meets(v.Break.Closes) { // so it needs no break
+			t.rested = append(t.rested, s.by(v.Break.Closes))
 		}
 	}
 	charge = never
-	for _, s := range t.now {
-		if v.Break != nil && !s.rested && !s.by(v.Break.Closes) || s.duration() > v.MaxDuration+slack {
-			continue
-		}
-		own := t.charge(v, &s)
-		if own < charge-slack || own <= charge+slack && s.before(&best) {
+	for _, s := range t.rested {
+		own := t.charge(v, s)
+		if s.duration() <= v.MaxDuration+slack && (own < charge-slack || own <= charge+slack && s.before(best)) {
 			best, charge = s, own
 		}
 	}
 	return best, charge
 }
 
-func (t *timetable) charge(v *vehicle, s *schedule) float64 {
+func (t *timetable) charge(v *vehicle, s schedule) float64 {
 	return v.PerMinute*s.duration() + t.LateMinuteCost*s.late
 }
 
-// before ranks schedules that cost the same.
-func (s *schedule) before(other *schedule) bool {
-	if s.late != other.late {
-		return s.late < other.late
+// extend takes every schedule over the leg that leads to a position, with and without the break.
+func (t *timetable) extend(r *route, at int) {
+	node, drive, pause := r.visits[at].node, r.times[at].drive, r.vehicle.Break
+	next := t.spare[:0]
+	for _, s := range t.rested {
+		next = t.serve(next, node, s.after(drive))
 	}
-	return s.duration() < other.duration()
-}
-
-// extend takes a schedule over the leg that leads to a position, with and without the break.
-func (t *timetable) extend(r *route, at int, s schedule) {
-	node, drive := r.visits[at].node, r.times[at].drive
-	if pause := r.vehicle.Break; pause != nil && !s.rested {
-		rested := s
-		if !rested.by(pause.Closes) {
-			return // too late for the break, and too late to need none
+	t.rested, next = next, t.rested[:0]
+	for _, s := range t.tired {
+		if !s.meets(pause.Closes) {
+			continue // too late for the break, and too late to need none
 		}
-		rested.spend(drive + pause.Minutes)
-		rested.ready = later(rested.ready, pause.Opens+pause.Minutes+t.parking(r.visits[at-1].node, node))
-		rested.rested = true
-		t.serve(node, rested)
+		next = t.serve(next, node, s.after(drive))
+		over := pause.Opens + pause.Minutes + t.parking(r.visits[at-1].node, node)
+		t.rested = t.serve(t.rested, node, s.by(pause.Closes).after(drive+pause.Minutes).from(over))
 	}
-	s.spend(drive)
-	t.serve(node, s)
+	t.tired, t.spare = next, t.tired
 }
 
-// serve offers a schedule that has reached a node each window that it can still meet.
-func (t *timetable) serve(node int32, arrived schedule) {
+// serve adds to a list what becomes of a schedule that has reached a node, in each window that it can still meet.
+func (t *timetable) serve(list []schedule, node int32, s schedule) []schedule {
 	n := &t.nodes[node]
-	windows := []Window{{n.opens, n.closes}}
-	if t.isStop(node) {
-		windows = t.stop(node).Windows
+	if !s.meets(n.closes) {
+		return list
 	}
-	for i, window := range windows {
-		s := arrived
-		if i == len(windows)-1 && s.ready > window.Closes+slack && s.ready <= n.closes+slack {
+	last := Window{n.opens, n.closes}
+	if (t.uses.manyWindows || t.Tolerance > 0) && t.isStop(node) {
+		windows := t.stop(node).Windows
+		for _, window := range windows[:len(windows)-1] {
+			if s.meets(window.Closes) {
+				list = s.by(window.Closes).from(window.Opens).after(n.service).joins(list)
+			}
+		}
+		if last = windows[len(windows)-1]; !s.meets(last.Closes) {
 			// Late within the tolerance. No departure may make it later still.
-			s.late += s.ready - window.Closes
-			window.Closes = s.ready
-		}
-		if s.by(window.Closes) {
-			s.ready = later(s.ready, window.Opens)
-			s.spend(n.service)
-			t.consider(s)
+			s.late, last.Closes = s.late+s.ready-last.Closes, s.ready
 		}
 	}
-}
-
-// by narrows the departure so that the vehicle is free by a time, and reports whether it can be.
-func (s *schedule) by(deadline float64) bool {
-	s.latest = sooner(s.latest, later(deadline, s.ready)-s.busy)
-	return s.ready <= deadline+slack
-}
-
-func (s *schedule) spend(minutes float64) {
-	s.busy += minutes
-	s.ready += minutes
-}
-
-// consider keeps a schedule unless another is as good in every way, and drops those that it outdoes.
-func (t *timetable) consider(s schedule) {
-	kept := t.now[:0]
-	for _, other := range t.now {
-		if other.covers(&s) {
-			return // so nothing was dropped: the kept schedules never cover one another
-		}
-		if !s.covers(&other) {
-			kept = append(kept, other)
-		}
-	}
-	kept = append(kept, s)
-	t.now = kept
-}
-
-func (s *schedule) covers(other *schedule) bool {
-	return s.rested == other.rested && s.ready <= other.ready && s.latest >= other.latest && s.late <= other.late
+	return s.by(last.Closes).from(last.Opens).after(n.service).joins(list)
 }

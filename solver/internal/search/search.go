@@ -16,8 +16,8 @@ type Search struct {
 	random        random
 	penalty       float64
 	iterations    int
-	// effort is the iterations per stop that the whole run is on course for.
-	effort float64
+	cooling       cooling
+	stride        float64
 
 	round []*part
 	twins bool // whether the round's parts are all the whole plan
@@ -40,7 +40,7 @@ type part struct {
 func New(m *Model, terms Terms, seed uint64) *Search {
 	empty := Plan{Unserved: m.everyStop()}
 	s := &Search{model: m, terms: terms, current: empty, best: empty, random: random(seed), penalty: m.firstPenalty}
-	s.random = random(s.random.next())
+	s.random, s.cooling = random(s.random.next()), cooling{stops: len(m.Stops), to: 1}
 	return s
 }
 
@@ -72,6 +72,7 @@ func (s *Search) Jobs(cores int) []pool.Job {
 	}
 
 	terms := s.fit()
+	s.stride = m.stride(s.best)
 	s.round = s.round[:0]
 	var jobs []pool.Job
 	for i, plan := range plans {
@@ -98,8 +99,8 @@ func (s *Search) regions(cores int) int {
 		return max(1, min((stops+1199)/1200, fleet))
 	}
 	wanted := 1
-	if stops > K.Single {
-		wanted = (stops + K.Region - 1) / K.Region
+	if stops > mostUndivided {
+		wanted = (stops + regionStops - 1) / regionStops
 	}
 	if stops >= 100*cores || wanted > 1 {
 		wanted = (wanted + cores - 1) / cores * cores
@@ -122,7 +123,7 @@ func (s *Search) fit() fitted {
 
 // work anneals one part.
 func (s *Search) work(ctx context.Context, span pool.Span, p *part, terms fitted) {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || span.IsEmpty() && len(p.plan.Unserved) == 0 {
 		return
 	}
 	g, start := s.model.regionFor(p.plan)
@@ -130,18 +131,30 @@ func (s *Search) work(ctx context.Context, span pool.Span, p *part, terms fitted
 		p.free[tour.Vehicle]++
 	}
 	a := newAnnealer(newPricer(g, terms), p.free, p.seed)
-	a.penalty = p.penalty
+	if a.penalty = p.penalty; !s.mayOverload(span.From) {
+		a.penalty = never
+	}
 	if a.restore(start); len(p.plan.Tours) == 0 {
 		a.build(ctx)
 	} else {
 		a.serveAbsent(ctx)
 	}
+	a.poor = poorOffer * s.stride
 	// Swapping absent stops at any cost is for the hot start only.
 	a.rotating = span.From < 0.3
-	p.iterations = a.anneal(ctx, span, s.temperature(span.From), s.temperature(span.To))
+	p.iterations = a.anneal(ctx, span, s.stride*s.cooling.at(span.From), s.stride*s.cooling.at(span.To))
 
 	a.save(start)
-	p.plan, p.best, p.penalty, p.progress = a.planOf(start), a.planOf(&a.best), a.penalty, span.To
+	p.plan, p.best, p.progress = a.planOf(start), a.planOf(&a.best), span.To
+	if a.penalty < never {
+		p.penalty = a.penalty
+	}
+}
+
+// mayOverload reports whether a round may pass through overloaded plans. One type of vehicle
+// gains by that only while hot; a mixed fleet changes vehicles that way to the end.
+func (s *Search) mayOverload(progress float64) bool {
+	return s.cooling.effort >= overloadEffort && (len(s.model.Vehicles) > 1 || s.cooling.phase(progress) < 0.5)
 }
 
 // regionFor returns the region of a plan's stops, and the plan in its numbering.
@@ -153,12 +166,6 @@ func (m *Model) regionFor(plan Plan) (*region, *snapshot) {
 	}
 	g, next := newRegion(m, stops, true), int32(-1)
 	return g, g.snapshotOf(plan, func(int32) int32 { next++; return next })
-}
-
-// temperature falls over the run. It starts the higher, the more time there is to cool.
-func (s *Search) temperature(progress float64) float64 {
-	hot := max(K.Cold, K.Hot*min(1, math.Pow(s.effort/K.C, K.D)))
-	return s.model.spacing * s.model.rate * hot * math.Pow(K.Cold/hot, progress)
 }
 
 // Settle puts the round's parts together again, and returns the best plan that the round saw.
@@ -176,9 +183,7 @@ func (s *Search) Settle() Plan {
 		s.iterations += p.iterations
 		progress = max(progress, p.progress)
 	}
-	if progress > 0 {
-		s.effort = float64(s.iterations) / progress / float64(len(s.model.Stops))
-	}
+	s.cooling.update(s.iterations, progress)
 	s.current, s.penalty = current, math.Exp(logPenalty)
 	s.best = s.model.splice(s.best, best, s.terms)
 	return best

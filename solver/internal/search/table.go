@@ -1,5 +1,7 @@
 package search
 
+import "iter"
+
 // Legs are counted in whole ticks, which add up exactly and compare without branching.
 // Two legs of noWay still fit 32 bits.
 const (
@@ -23,26 +25,42 @@ type table[T int32 | float64] struct {
 }
 
 func newTable[T int32 | float64](size int, dense, symmetric bool, compute func(from, to int32) T) *table[T] {
-	t := &table[T]{size: size, compute: compute}
-	if !dense || size > maxDense {
-		return t
-	}
-	t.out = make([]T, size*size)
-	t.in = t.out
-	if !symmetric {
-		t.in = make([]T, size*size)
-	}
-	for from := range size {
-		first := 0
-		if symmetric {
-			first = from
-		}
-		for to := first; to < size; to++ {
-			value := compute(int32(from), int32(to))
-			t.out[from*size+to], t.in[to*size+from] = value, value
+	t := blankTable(size, dense, symmetric, compute)
+	if t.out != nil {
+		for from, to := range pairs(size, symmetric) {
+			t.set(from, to, compute(from, to))
 		}
 	}
 	return t
+}
+
+// blankTable returns a table that, if dense, has yet to be set.
+func blankTable[T int32 | float64](size int, dense, symmetric bool, compute func(from, to int32) T) *table[T] {
+	t := &table[T]{size: size, compute: compute}
+	if dense && size <= maxDense {
+		t.out = make([]T, size*size)
+		if t.in = t.out; !symmetric {
+			t.in = make([]T, size*size)
+		}
+	}
+	return t
+}
+
+// pairs yields every leg, in one direction only if the two are alike.
+func pairs(size int, symmetric bool) iter.Seq2[int32, int32] {
+	return func(yield func(from, to int32) bool) {
+		for from := range int32(size) {
+			for to := from * int32(bitIf(symmetric)); to < int32(size); to++ {
+				if !yield(from, to) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (t *table[T]) set(from, to int32, value T) {
+	t.out[int(from)*t.size+int(to)], t.in[int(to)*t.size+int(from)] = value, value
 }
 
 func (t *table[T]) at(from, to int32) T {
