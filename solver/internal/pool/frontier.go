@@ -11,6 +11,7 @@ import (
 // plan that is safer than all before it. A plan that leaves more stops out is compared only with
 // those that leave out as many. Without a simulation, a higher level counts as safer.
 func Frontier(plans []solver.Plan) []solver.Plan {
+	safety := safetyAmong(plans)
 	rest := slices.Clone(plans[1:])
 	slices.SortStableFunc(rest, func(a, b solver.Plan) int {
 		return cmp.Or(cmp.Compare(len(a.Unserved), len(b.Unserved)), cmp.Compare(a.Cost, b.Cost), cmp.Compare(safety(b), safety(a)))
@@ -28,9 +29,30 @@ func Frontier(plans []solver.Plan) []solver.Plan {
 	return kept
 }
 
+// safetyAmong returns the measure by which some plans are safer than others. With thousands of
+// stops, something may go wrong every day under every plan: then fewer failures are safer.
+func safetyAmong(plans []solver.Plan) func(solver.Plan) float64 {
+	if neverGood(plans) {
+		return func(plan solver.Plan) float64 { return -failuresADay(plan) }
+	}
+	return safety
+}
+
 func safety(plan solver.Plan) float64 {
 	if plan.Simulation == nil {
 		return plan.Level
 	}
 	return plan.Simulation.Reliability
+}
+
+func neverGood(plans []solver.Plan) bool {
+	return !slices.ContainsFunc(plans, func(plan solver.Plan) bool { return plan.Simulation == nil || plan.Simulation.Reliability > 0 })
+}
+
+func failuresADay(plan solver.Plan) (mean float64) {
+	failures := plan.Simulation.Failures
+	for bin, days := range failures.Counts {
+		mean += (failures.From + float64(bin)*failures.Width) * float64(days) / float64(plan.Simulation.Days)
+	}
+	return mean
 }

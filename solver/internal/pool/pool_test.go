@@ -40,6 +40,18 @@ func TestFrontier(t *testing.T) {
 	}
 }
 
+func TestWithNoGoodDayFewerFailuresAreSafer(t *testing.T) {
+	plans := plansOf([3]float64{100}, [3]float64{110}, [3]float64{120})
+	// Over two days, the plans fail 3, 1.5 and 2 times a day.
+	for i, counts := range [][]int{{0, 0, 0, 2}, {0, 1, 1}, {0, 0, 2}} {
+		plans[i].Simulation.Days, plans[i].Simulation.Failures = 2, solver.Histogram{Width: 1, Counts: counts}
+	}
+	p := &solver.Pool{Plans: Frontier(plans)}
+	if Recommend(p, 0); len(p.Plans) != 2 || p.Recommended != 1 || !strings.Contains(p.Reason, "1.5 a day, against 3.0") {
+		t.Errorf("%d plans, of which %d is recommended: %s", len(p.Plans), p.Recommended, p.Reason)
+	}
+}
+
 func TestRecommend(t *testing.T) {
 	curve := plansOf([3]float64{100, 0.2}, [3]float64{101, 0.6}, [3]float64{104, 0.9}, [3]float64{120, 1})
 	for name, c := range map[string]struct {

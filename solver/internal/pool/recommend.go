@@ -20,7 +20,8 @@ func Recommend(p *solver.Pool, target float64) {
 		}
 	}
 	cheapest := leastOf(candidates, func(i int) float64 { return p.Plans[i].Cost })
-	safest := leastOf(candidates, func(i int) float64 { return -safety(p.Plans[i]) })
+	measure := safetyAmong(p.Plans)
+	safest := leastOf(candidates, func(i int) float64 { return -measure(p.Plans[i]) })
 	switch {
 	case target > 0:
 		recommendForTarget(p, candidates, safest, target)
@@ -28,6 +29,10 @@ func Recommend(p *solver.Pool, target float64) {
 		p.Recommended, p.Reason = 0, "It is the best plan found."
 	case p.Plans[safest].Simulation == nil:
 		p.Recommended, p.Reason = safest, "It has the most protection. No days were simulated to weigh that against its cost."
+	case neverGood(p.Plans) && safest != cheapest:
+		p.Recommended = safest
+		p.Reason = fmt.Sprintf("Under every plan something goes wrong each day. This one has the fewest failures: %.1f a day, against %.1f for the cheapest.",
+			failuresADay(p.Plans[safest]), failuresADay(p.Plans[cheapest]))
 	case safety(p.Plans[cheapest]) >= safety(p.Plans[safest]):
 		p.Recommended, p.Reason = cheapest, "It is the cheapest plan, and none that serves as much is more reliable."
 	default:
