@@ -1,4 +1,5 @@
-// A map with nothing on it yet: tiles where there are any, and otherwise a grid that moves with it.
+// A map with no plan on it yet: tiles where there are any, or else the extract's roads, or else a grid that moves with it.
+import { roads } from "./roads.js";
 
 const openStreetMap = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 const openStreetMapTiles = /^https?:\/\/([^/]*\.)?(openstreetmap|osm)\.[a-z]+\//;
@@ -26,12 +27,19 @@ export function createMap(element, atlas) {
   });
   map.on("blur", () => map.scrollWheelZoom.disable());
 
-  // The grid also stands in for tiles that fail to load.
-  L.gridLayer({ tileSize: 64, minZoom: -20, className: "map-grid" }).addTo(map);
-  if (atlas.globe) L.control.scale({ imperial: false }).addTo(map);
-  if (atlas.globe && atlas.tiles) {
-    if (openStreetMapTiles.test(atlas.tiles)) L.control.attribution({ prefix: false }).addTo(map);
-    L.tileLayer(atlas.tiles, { maxZoom: 19, zIndex: 2, className: "map-tiles", attribution: openStreetMap }).addTo(map);
-  }
+  // What is drawn here also stands in for tiles that fail to load.
+  const grid = L.gridLayer({ tileSize: 64, minZoom: -20, className: "map-grid" }).addTo(map);
+  if (!atlas.globe) return map;
+  const showStreets = () => {
+    if (!roads.streets) return;
+    grid.remove();
+    L.tileLayer(roads.streets, { maxZoom: 19, opacity: 0.3, className: "map-streets" }).addTo(map);
+  };
+  if (atlas.tiles) L.tileLayer(atlas.tiles, { maxZoom: 19, zIndex: 2, className: "map-tiles" }).once("tileerror", showStreets).addTo(map);
+  else showStreets();
+
+  L.control.scale({ imperial: false }).addTo(map);
+  if (openStreetMapTiles.test(atlas.tiles) || roads.streets || roads.legs) L.control.attribution({ prefix: false }).addAttribution(openStreetMap).addTo(map);
+  L.polyline(roads.spurs, { className: "map-spur", weight: 1.5, dashArray: "1 4", interactive: false }).addTo(map);
   return map;
 }

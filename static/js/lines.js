@@ -11,7 +11,7 @@ import { colour, strokes } from "./marks.js";
  * @returns {L.Point[][]}
  */
 export function legsOf(on, route) {
-  return route.path.slice(1).map((place, leg) => [on.at(route.path[leg]), on.at(place)]);
+  return route.path.slice(1).map((place, leg) => on.between(route.path[leg], place));
 }
 
 const colours = 12;

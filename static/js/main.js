@@ -4,11 +4,13 @@ import { enhanceForms } from "./forms.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
 import { enableReplay } from "./replay.js";
+import { showSending } from "./roads.js";
 import { followRun } from "./run.js";
 import { enhanceSolveForm } from "./solve-form.js";
 import { enableWhatIf } from "./what-if.js";
 
 enhanceForms();
+showSending();
 if (document.getElementById("solve")) enhanceSolveForm();
 
 const atlas = document.getElementById("atlas");

@@ -6,6 +6,7 @@ import { PlanMap } from "./plan-map.js";
  * @typedef {object} Atlas
  * @property {boolean} globe
  * @property {string} tiles URL template; empty for none
+ * @property {boolean} roads whether travel follows the roads
  * @property {number} depots
  * @property {[number, number][]} points
  * @property {string[]} ids

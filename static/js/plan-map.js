@@ -5,6 +5,7 @@ import { paintPlan, spotsOf } from "./drawing.js";
 import { legNear, paintRoute, styleOf } from "./lines.js";
 import { light } from "./linking.js";
 import { colour, dots, plate } from "./marks.js";
+import { fetchLegs, lineBetween } from "./roads.js";
 import { addSheet, projectionOf } from "./sheet.js";
 
 /** @typedef {import("./maps.js").Atlas} Atlas */
@@ -26,6 +27,8 @@ export class PlanMap {
   #lit = {};
   /** @type {L.Point[]} */
   #points = [];
+  /** @type {Map<[number, number][], L.Point[]>} the lines of roads, in layer coordinates */
+  #roads = new Map();
   #projection = "";
   #markers = L.layerGroup();
   #tooltip = L.tooltip({ direction: "top", offset: [0, -4] });
@@ -39,7 +42,7 @@ export class PlanMap {
     this.map = createMap(element, atlas).setView(atlas.points[0], 1);
     this.#markers.addTo(this.map);
     this.map.on("move resize", () => {
-      if (this.#projection !== projectionOf(this.map)) [this.#projection, this.#points] = [projectionOf(this.map), []];
+      if (this.#projection !== projectionOf(this.map)) [this.#projection, this.#points, this.#roads] = [projectionOf(this.map), [], new Map()];
     });
     this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen, bounds) => paintPlan(pen, bounds, this));
     this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0, (pen, bounds) => this.overlays.forEach((paint) => paint(pen, bounds)));
@@ -64,6 +67,24 @@ export class PlanMap {
     this.#placeMarkers();
     this.repaint();
     this.repaintOverlays();
+    if (!atlas.roads || !drawing) return;
+    fetchLegs(drawing.routes.map(({ path }) => path.map((place) => atlas.points[place]))).then(() => {
+      this.repaint();
+      this.repaintOverlays();
+    });
+  }
+
+  /**
+   * Gives the layer coordinates of a leg: along the roads where they are known, and otherwise straight.
+   * @param {number} from
+   * @param {number} to
+   */
+  between(from, to) {
+    const line = this.atlas.roads ? lineBetween(this.atlas.points[from], this.atlas.points[to]) : undefined;
+    if (!line) return [this.at(from), this.at(to)];
+    const points = this.#roads.get(line) ?? line.map((point) => this.map.project(point).subtract(this.map.getPixelOrigin()));
+    this.#roads.set(line, points);
+    return points;
   }
 
   /**

@@ -10,34 +10,37 @@ export const roads = JSON.parse(document.getElementById("roads")?.textContent ??
 
 const mostPoints = 100;
 
-/** @type {Map<string, Point[]>} the legs that were asked for; empty until they arrive, and where there is no way */
+/** @type {Map<string, Point[] | undefined>} the legs that have arrived; one with no way has no line */
 const lines = new Map();
 
+/** @type {Map<string, Promise<void>>} the request for each leg that was asked for */
+const requests = new Map();
+
 /**
- * Gives the way along the roads between two points, as far as it is known.
+ * Gives the way along the roads between two points, if it is known.
  * @param {Point} from
  * @param {Point} to
  */
-export const lineBetween = (from, to) => lines.get(`${from} ${to}`) ?? [];
+export const lineBetween = (from, to) => lines.get(`${from} ${to}`);
 
 /**
- * Fetches the legs of the routes that have any which were not asked for yet, and tells whether there were such.
+ * Fetches the legs of routes, unless they were asked for before, and settles once all have been answered.
  * @param {Point[][]} routes
  */
 export async function fetchLegs(routes) {
-  if (!roads.legs) return false;
-  const requests = [];
-  for (const route of routes) {
+  const awaited = new Set();
+  for (const route of roads.legs ? routes : []) {
     for (let first = 0; first < route.length - 1; first += mostPoints - 1) {
       const points = route.slice(first, first + mostPoints);
       const keys = points.slice(1).map((to, leg) => `${points[leg]} ${to}`);
-      if (keys.every((key) => lines.has(key))) continue;
-      for (const key of keys) lines.set(key, lines.get(key) ?? []);
-      requests.push(fetchThrough(points, keys));
+      const request = keys.every((key) => requests.has(key)) ? undefined : fetchThrough(points, keys);
+      for (const key of keys) {
+        if (request) requests.set(key, request);
+        awaited.add(requests.get(key));
+      }
     }
   }
-  await Promise.all(requests);
-  return requests.length > 0;
+  await Promise.all(awaited);
 }
 
 /**
@@ -47,11 +50,12 @@ export async function fetchLegs(routes) {
 async function fetchThrough(points, keys) {
   try {
     const reply = await fetch(roads.legs + points.map((point) => `&at=${point}`).join(""));
+    if (!reply.ok) throw new Error(reply.statusText);
     /** @type {(Point[] | null)[]} */
     const legs = await reply.json();
-    legs.forEach((line, leg) => lines.set(keys[leg], line ?? []));
+    legs.forEach((line, leg) => lines.set(keys[leg], line ?? undefined));
   } catch {
-    for (const key of keys) if (!lines.get(key)?.length) lines.delete(key); // to be asked for again with the next plan
+    for (const key of keys) requests.delete(key); // to be asked for again with the next plan
     document.getElementById("legs-trouble")?.removeAttribute("hidden");
   }
 }

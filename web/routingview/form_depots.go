@@ -39,6 +39,9 @@ func (e *editor) depotRows(g *web.Group) {
 	if fixed {
 		rows = &list{name: rows.name, ids: present}
 		g.Hint = "The file's matrix has a row for each depot, so depots are added, moved and removed there."
+		if e.instance.Travel.Roads != nil {
+			g.Hint = "To add, move or remove a depot, use straight lines, and then the roads again."
+		}
 	} else {
 		rows.offerAddition(g, "Add a depot")
 	}

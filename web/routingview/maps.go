@@ -17,6 +17,7 @@ const riskyShare = 0.02
 type atlas struct {
 	Globe  bool   `json:"globe"`
 	Tiles  string `json:"tiles"`
+	Roads  bool   `json:"roads"`
 	Depots int    `json:"depots"`
 	// Points are latitude and longitude, or y and x.
 	Points [][2]float64 `json:"points"`
@@ -64,7 +65,7 @@ type mapRisk struct {
 
 // atlas returns nil unless every place has coordinates.
 func (v *View) atlas() *atlas {
-	a := &atlas{Globe: v.onGlobe(), Tiles: v.tiles, Depots: len(v.instance.Depots)}
+	a := &atlas{Globe: v.onGlobe(), Tiles: v.tiles, Roads: v.instance.Travel.Roads != nil, Depots: len(v.instance.Depots)}
 	for _, place := range v.places {
 		north, east := place.Y, place.X
 		if a.Globe {
@@ -76,8 +77,9 @@ func (v *View) atlas() *atlas {
 		a.Points = append(a.Points, [2]float64{*north, *east})
 		a.IDs, a.Names = append(a.IDs, place.ID), append(a.Names, place.Name)
 	}
-	for _, stop := range v.instance.Stops {
-		a.Orders = append(a.Orders, v.order(stop))
+	snaps := v.instance.Snaps()[a.Depots:]
+	for i, stop := range v.instance.Stops {
+		a.Orders = append(a.Orders, joined(v.order(stop), offRoad(snaps[i])))
 	}
 	return a
 }

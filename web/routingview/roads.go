@@ -84,3 +84,11 @@ func (m move) doubt() string {
 	}
 	return ""
 }
+
+// offRoad says how far a place was moved, if it was measured.
+func offRoad(snap *routing.Snap) string {
+	if snap == nil {
+		return ""
+	}
+	return routing.SayMetres(snap.Metres) + " from the road"
+}

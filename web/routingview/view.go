@@ -113,6 +113,9 @@ func (v *View) travel() string {
 	case routing.Geo:
 		return "At " + words.Number(cmp.Or(travel.Speed, routing.DefaultSpeed)) + " km/h"
 	case routing.Matrix:
+		if travel.Roads != nil {
+			return "On roads"
+		}
 		return "From a matrix"
 	}
 	return "Straight lines"
