@@ -59,10 +59,3 @@ func (h *handler) replan(ctx context.Context, run store.LoadedRun, index int, ch
 	options.Origin = origin
 	return h.queue.Replan(ctx, run.Run, index, revised, options)
 }
-
-func asRouting(instance solver.Instance) (*routing.Instance, error) {
-	if in, ok := instance.(*routing.Instance); ok {
-		return in, nil
-	}
-	return nil, refuse(http.StatusUnprocessableEntity, "this is for routing instances, and not for the %s kind: change its file and solve that", instance.Describe().Kind)
-}

@@ -27,3 +27,24 @@ func (h *handler) choosePlan(w http.ResponseWriter, r *http.Request) error {
 	redirect(w, r, web.RunURL(run.ID)+web.PlanQuery(c.Key(c.Selected)))
 	return nil
 }
+
+func (h *handler) noteChoice(w http.ResponseWriter, r *http.Request) error {
+	run, index, _, err := h.addressedPlan(r)
+	if err != nil {
+		return err
+	}
+	if err := h.store.ChoosePlan(r.Context(), run.ID, index, r.PostFormValue("note")); err != nil {
+		return err
+	}
+	redirect(w, r, web.PlanURL(run.ID, index))
+	return nil
+}
+
+func (h *handler) unchoosePlan(w http.ResponseWriter, r *http.Request) error {
+	id := chi.URLParam(r, "id")
+	if err := h.store.Unchoose(r.Context(), id); err != nil {
+		return err
+	}
+	redirect(w, r, web.RunURL(id))
+	return nil
+}

@@ -54,6 +54,7 @@ func New(config Config) http.Handler {
 		h.housekeepingAPI(r)
 	})
 	h.pages(r)
+	h.housekeepingPages(r)
 	return r
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/a-h/templ"
+
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
@@ -35,6 +37,7 @@ type Group struct {
 	form    *Form
 	fields  []*Field
 	groups  []*Group
+	parts   []templ.Component
 	buttons []Choice
 	faults  []string
 }
@@ -47,6 +50,10 @@ type Field struct {
 	Choices     []Choice
 	// Wide takes a line of its own. AllKeys is for a number with a colon or a minus, which a phone's number keys lack.
 	Wide, AllKeys bool
+	// Fixed shows the value, and takes no other.
+	Fixed bool
+	// Focus puts the cursor here when the page opens.
+	Focus bool
 	// When hides the field, and leaves it unread, unless an earlier list has one of some values.
 	When Condition
 
@@ -66,6 +73,7 @@ const (
 	textArea
 	checkBox
 	hidden
+	readOnly
 )
 
 // A Choice is one entry of a Field's list, or a button.
@@ -95,6 +103,9 @@ func (g *Group) Group(inner Group) *Group {
 	g.groups = append(g.groups, &inner)
 	return &inner
 }
+
+// Include adds something of the caller's own making, below the fields.
+func (g *Group) Include(part templ.Component) { g.parts = append(g.parts, part) }
 
 // editKey is the name of the buttons that change a form and solve nothing.
 const editKey = "edit"
@@ -142,7 +153,7 @@ func (f *Form) holds(c Condition) bool {
 func (g *Group) add(field *Field) (changed bool) {
 	g.fields, g.form.fields = append(g.fields, field), append(g.form.fields, field)
 	// A check box follows a hidden field of its name, so the last value counts.
-	if values := g.form.typed[field.Name]; len(values) > 0 {
+	if values := g.form.typed[field.Name]; len(values) > 0 && !field.Fixed {
 		text := strings.TrimSpace(strings.ReplaceAll(values[len(values)-1], "\r\n", "\n"))
 		changed = text != strings.TrimSpace(field.Value)
 		field.Value = text

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // Text adds a box for a text.
@@ -62,7 +63,7 @@ func Amount() Notation {
 
 // Whole is the notation of a count.
 func Whole(least float64) Notation {
-	plain := Between(least, 1e6, "give a whole number from "+exact(least)+" to a million")
+	plain := Between(least, 1e6, "give a whole number from "+words.Number(least)+" to a million")
 	return Notation{Remedy: plain.Remedy, Write: exact, Read: func(text string) (float64, bool) {
 		x, ok := plain.Read(text)
 		return x, ok && x == math.Trunc(x)
@@ -159,3 +160,23 @@ func (g *Group) JSON(field Field, text string, target any) {
 		field.faults = append(field.faults, fault.String())
 	}
 }
+
+// Show adds a cell of a table that cannot be changed.
+func (g *Group) Show(label, text string) {
+	g.fields = append(g.fields, &Field{Label: label, Value: text, control: readOnly})
+}
+
+// Filled reports whether anything stands in the group's fields.
+func (g *Group) Filled() bool {
+	return slices.ContainsFunc(g.fields, func(f *Field) bool { return f.Value != "" })
+}
+
+// Ignore is for a row that is not to be kept. Its fields lose their faults, and get none from the document.
+func (g *Group) Ignore() {
+	for _, field := range g.fields {
+		field.Path, field.faults = "", nil
+	}
+}
+
+// Clear empties a box whose text has been taken.
+func (f *Form) Clear(name string) { f.field(name).Value = "" }

@@ -19,16 +19,3 @@ type HomePage struct {
 }
 
 func ago(then time.Time) string { return words.Ago(then, time.Now()) }
-
-// outcome sums a run up for a list, by its recommended plan.
-func outcome(run store.Run) string {
-	switch {
-	case run.Chosen != nil:
-		return "Plan chosen"
-	case run.Plans == 0:
-		return ""
-	case run.Reliability == nil:
-		return "Cost " + words.Number(run.Cost)
-	}
-	return words.Share(*run.Reliability) + " good days for " + words.Number(run.Cost)
-}

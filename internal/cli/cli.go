@@ -37,6 +37,7 @@ type commands struct {
 	Import   importCommand   `cmd:"" help:"Print the instance document of a file."`
 	Solve    solveCommand    `cmd:"" help:"Find plans, from the cheapest to the safest."`
 	Evaluate evaluateCommand `cmd:"" help:"Check and simulate given plans."`
+	Replan   replanCommand   `cmd:"" help:"Solve again from a plan: lock routes, add or cancel orders, take a vehicle out."`
 	Export   exportCommand   `cmd:"" help:"Write one plan as a file for drivers or other programs."`
 	Bench    benchCommand    `cmd:"" help:"Solve a folder of instances and compare with the best known costs."`
 	BenchRun benchRunCommand `cmd:"" hidden:""`

@@ -80,6 +80,18 @@ func (f outFile) tryWriting() error {
 	return os.Remove(draft)
 }
 
+// writeJSON saves a document, if there is a file to save it in.
+func (f outFile) writeJSON(value any) error {
+	if f == "" {
+		return nil
+	}
+	data, err := document.Encode(value)
+	if err != nil {
+		return err
+	}
+	return f.write(data)
+}
+
 // write replaces the file in one step, so that it is never half written. A pipe or a device is written to as it is.
 func (f outFile) write(data []byte) error {
 	mode := os.FileMode(0o666)

@@ -76,7 +76,7 @@ func (cmd solveCommand) Run(ctx context.Context, c console) error {
 		c.say("Interrupted: these are the best plans so far.")
 	}
 	// The file comes first, since a closed pipe on standard output ends the program.
-	return errors.Join(cmd.save(pool), c.printPool(instance, pool, cmd.Print))
+	return errors.Join(cmd.Out.writeJSON(pool), c.printPool(instance, pool, cmd.Print))
 }
 
 func (f solveFlags) options() (solver.Options, error) {
@@ -87,17 +87,6 @@ func (f solveFlags) options() (solver.Options, error) {
 	options.Reliability = aboveZero(&faults, "reliability", f.Search.Reliability)
 	options.Levels, options.Method, options.Baseline = f.Search.Levels, f.Search.Method, f.Search.Baseline
 	return options, validate(options, faults)
-}
-
-func (cmd solveCommand) save(pool *solver.Pool) error {
-	if cmd.Out == "" {
-		return nil
-	}
-	data, err := document.Encode(pool)
-	if err != nil {
-		return err
-	}
-	return cmd.Out.write(data)
 }
 
 func (c console) solve(ctx context.Context, instance solver.Instance, options solver.Options) (*solver.Pool, error) {

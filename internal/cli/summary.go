@@ -30,12 +30,16 @@ func summary(about solver.Description, pool *solver.Pool) []byte {
 		p.WriteByte('\n')
 		p.line("%s", pool.Reason)
 	}
+	if pool.Gain != "" {
+		p.line("%s", pool.Gain)
+	}
 	for _, note := range pool.Notes {
 		p.line("%s", note)
 	}
 	p.section("Objective of each plan at each level of protection (- where it does not hold):", crossRows(pool))
 	p.section("Cost over the scenarios (regret: the most by which another plan is cheaper in any one):", scenarioRows(pool))
 	p.section("Padding by rule of thumb, on the same days:", baselineRows(pool))
+	p.changes(pool)
 	p.remarks(pool)
 	return p.Bytes()
 }
@@ -62,6 +66,25 @@ func (p *page) table(rows [][]string) {
 		fmt.Fprintln(columns)
 	}
 	columns.Flush()
+}
+
+// changes tells what replanning changed in the recommended plan, and in the one that changes least.
+func (p *page) changes(pool *solver.Pool) {
+	for i, plan := range pool.Plans {
+		if len(plan.Changes) > 0 && (i == pool.Recommended || plan.Label == solver.FewestChanges) {
+			fmt.Fprintf(p, "\nWhat changed in plan %d:\n", i)
+			p.list(plan.Changes)
+		}
+	}
+}
+
+func (p *page) list(remarks []string) {
+	if more := len(remarks) - maxRemarks; more > 0 {
+		remarks = slices.Concat(remarks[:maxRemarks], []string{fmt.Sprintf("... and %d more: see --json.", more)})
+	}
+	for _, remark := range remarks {
+		p.line("  %s", remark)
+	}
 }
 
 // remarks lists what is unserved, broken or noted. Plans with the same remarks share a heading.
@@ -94,12 +117,7 @@ func remarksOn(plan solver.Plan) string {
 	}
 	var p page
 	for _, remarks := range [][]string{broken, unserved, plan.Notes} {
-		if more := len(remarks) - maxRemarks; more > 0 {
-			remarks = slices.Concat(remarks[:maxRemarks], []string{fmt.Sprintf("... and %d more: see --json.", more)})
-		}
-		for _, remark := range remarks {
-			p.line("  %s", remark)
-		}
+		p.list(remarks)
 	}
 	return p.String()
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,6 +22,7 @@ type column struct {
 
 func planRows(pool *solver.Pool) [][]string {
 	columns := []column{
+		{"label", func(p solver.Plan) string { return cmp.Or(p.Label, blank) }},
 		{"level", when(pool.Levels != nil, func(p solver.Plan) string { return fmt.Sprintf("%.3g", p.Level) })},
 		{"cost", func(p solver.Plan) string { return amount(p.Cost) }},
 		{"premium", when(len(pool.Plans) > 1, func(p solver.Plan) string { return premium(p.Cost, pool) })},

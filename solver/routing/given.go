@@ -35,10 +35,12 @@ func (s *solving) takeGiven(ctx context.Context, first search.Plan) {
 		keepDepartures(routes, originRoutes(s.options))
 		s.given.starts = append(s.given.starts, mended)
 		s.given.labelled = append(s.given.labelled, solver.Plan{Label: solver.FewestChanges, Level: origin.Level, Layout: &Layout{Routes: s.withLocks(routes)}})
-	} else if today := whole.fit(Routes(whole.Today)); len(today) > 0 {
+	} else if len(whole.Today) > 0 {
+		plan := TodaysPlan(whole.Today)
+		today := plan.Layout.(*Layout).Routes
 		whole.chooseDepartures(today, 0)
 		s.given.starts = append(s.given.starts, s.adopt(ctx, today, search.Terms{}))
-		s.given.labelled = append(s.given.labelled, solver.Plan{Label: solver.TodaysRoutes, Layout: &Layout{Routes: today}})
+		s.given.labelled = append(s.given.labelled, plan)
 	}
 	if s.options.Start != nil {
 		for _, plan := range s.options.Start.Plans {

@@ -41,7 +41,7 @@ func (in *Instance) WithStops(stops []Stop) (revised *Instance, notes []string) 
 	revised.Travel.Roads = in.measuredRoads()
 	revised.Variation = in.Variation.Over(sources)
 	revised.Protection = in.Protection.Over(sources, in.stopIDs(), func(m document.Matrix) document.Matrix { return in.legsOf(m, places) })
-	revised.Today = Rounds(revised.fit(Routes(in.Today)))
+	revised.Today = revised.FitRounds(in.Today)
 	return revised, notes
 }
 

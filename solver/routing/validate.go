@@ -54,6 +54,7 @@ func (in *Instance) Validate() error {
 	for i := range in.Stops {
 		v.stop(document.Index("stops", i), &in.Stops[i])
 	}
+	v.today()
 	v.preferences()
 	if len(in.Stops) > 0 && len(in.Depots) > 0 {
 		v.variationAndProtection()

@@ -1,4 +1,4 @@
-// The solve form comes back whole from the server when it is refused, or gains or loses a row.
+// The solve form, like that of a replan, comes back whole from the server when it is refused, or gains or loses a row.
 
 export function enhanceSolveForm() {
   showFieldsThatApply();

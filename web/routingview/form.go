@@ -29,6 +29,14 @@ type editor struct {
 	Draft
 	// fresh is set until the instance has had a run, while the form may still suggest.
 	fresh bool
+	// tabular is set where rows are those of a table, and so all have the same fields.
+	tabular bool
+	// loadTotal is the view's loadCount, which takes a pass over the stops.
+	loadTotal int
+}
+
+func (v *View) newEditor(typed url.Values) *editor {
+	return &editor{View: v, Draft: Draft{Form: web.NewForm(typed), Instance: new(*v.instance)}, loadTotal: v.loadCount()}
 }
 
 var methods = []web.Choice{
@@ -42,20 +50,23 @@ var methods = []web.Choice{
 // Draft fills the form from the instance and from the options of its last run, if it had one,
 // and then with what was typed, if anything.
 func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
-	form := web.NewForm(typed)
-	e := &editor{v, Draft{Form: form, Instance: new(*v.instance), Options: *cmp.Or(last, new(solver.Defaults()))}, last == nil}
+	e := v.newEditor(typed)
+	e.Options, e.fresh = *cmp.Or(last, new(solver.Defaults())), last == nil
+	form := e.Form
 
-	// The vehicles' fields name depots and loads, so those are read first, though shown later.
+	// What most runs change stands on top, and the rest is folded below it.
 	fleet := form.Group(web.Group{ID: "fleet", Legend: "Fleet"})
-	rules := form.Group(web.Group{ID: "rules"})
-	depots := e.depots(rules)
-	e.loads(rules)
-	e.vehicles(fleet, depots)
-	e.preferences(rules)
-
 	days := form.Group(web.Group{ID: "variation", Legend: "How much real days vary"})
 	form.Goal(&e.Options, v.instance.Describe().Seconds)
-	advanced := form.Group(web.Group{ID: "advanced", Legend: "Advanced", Folded: true})
+	rules := form.Group(web.Group{ID: "rules"})
+
+	// The vehicles' fields name depots and loads, so those are read first, though shown later.
+	depots := e.depots(rules.Group(web.Group{ID: "depots", Legend: "Depots", Folded: true}))
+	e.loads(rules)
+	e.vehicles(fleet, depots, nil)
+	e.preferences(rules)
+
+	advanced := rules.Group(web.Group{ID: "advanced", Legend: "Advanced", Folded: true})
 	e.variation(days, advanced)
 	e.protection(advanced)
 	advanced.Search(&e.Options, methods)
@@ -83,10 +94,7 @@ func (v *View) loadCount() int {
 
 func (e *editor) loads(parent *web.Group) {
 	loads := make([]routing.Load, e.loadCount())
-	if len(loads) == 0 {
-		return
-	}
-	g := parent.Group(web.Group{ID: "loads", Legend: "Loads", Folded: true, Hint: "What the file's quantities measure. Names and units change no numbers."})
+	g := parent.Group(web.Group{ID: "loads", Legend: "Loads and currency", Folded: true, Hint: "These are labels: they change no numbers."})
 	var names []string
 	for i := range loads {
 		path := fmt.Sprintf("loads[%d]", i)
@@ -98,7 +106,8 @@ func (e *editor) loads(parent *web.Group) {
 		loads[i].Unit = g.Text(web.Field{Name: path + ".unit", Label: "Its unit", Placeholder: "Such as kg"}, e.load(i).Unit)
 		names = append(names, loads[i].Name)
 	}
-	g.Summary = cmp.Or(joined(names...), "Not named")
+	e.Instance.Currency = g.Text(web.Field{Name: "currency", Path: "currency", Label: "Currency", Placeholder: "Such as € or CHF"}, e.instance.Currency)
+	g.Summary = cmp.Or(joined(append(names, e.Instance.Currency)...), "Not named")
 	if e.Instance.Loads = nil; slices.ContainsFunc(loads, func(l routing.Load) bool { return l != routing.Load{} }) {
 		e.Instance.Loads = loads
 	}
@@ -110,8 +119,8 @@ func (e *editor) preferences(parent *web.Group) {
 		Hint: "Even routes cost more, and the run says how much. Lateness within the tolerance spoils no day.",
 	})
 	balance, balancing := valueOf(e.instance.Balance), web.When("balance", "duration", "distance", "stops", "load")
-	balance.By = g.Choose(web.Field{Name: "balance", Path: "balance", Label: "Even out the routes'", Wide: true, Choices: []web.Choice{
-		{Value: "", Label: "Nothing: cheapest is best"}, {Value: "duration", Label: "Working time"}, {Value: "distance", Label: "Distance"},
+	balance.By = g.Choose(web.Field{Name: "balance", Path: "balance", Label: "Balance the routes by", Wide: true, Choices: []web.Choice{
+		{Value: "", Label: "No balance: cheapest is best"}, {Value: "duration", Label: "Working time"}, {Value: "distance", Label: "Distance"},
 		{Value: "stops", Label: "Number of stops"}, {Value: "load", Label: "Load"},
 	}}, balance.By)
 	weight := web.Field{Name: "balance.weight", Label: "Weight of balance against cost", Placeholder: "1", Wide: true, When: balancing}
@@ -123,7 +132,7 @@ func (e *editor) preferences(parent *web.Group) {
 
 	lateness := valueOf(e.instance.Lateness)
 	lateness.Tolerance = g.OrZero(web.Field{Name: "lateness.tolerance", Label: "May be late by, min", Placeholder: "0"}, web.Amount(), lateness.Tolerance)
-	lateness.MinuteCost = g.OrZero(web.Field{Name: "lateness.minute_cost", Label: "Cost per minute late", Placeholder: "0"}, web.Amount(), lateness.MinuteCost)
+	lateness.MinuteCost = g.OrZero(web.Field{Name: "lateness.minute_cost", Label: e.priced("Cost per minute late"), Placeholder: "0"}, web.Amount(), lateness.MinuteCost)
 	if lateness != valueOf(e.instance.Lateness) {
 		if e.Instance.Lateness = unlessZero(lateness); lateness.Tolerance == 0 && lateness.MinuteCost > 0 {
 			e.Form.Refuse("lateness.tolerance", "lateness has a cost but is not allowed: give the minutes, or empty the cost")
@@ -133,6 +142,14 @@ func (e *editor) preferences(parent *web.Group) {
 		phrases = append(phrases, "up to "+e.duration(lateness.Tolerance)+" late")
 	}
 	g.Summary = cmp.Or(joined(phrases...), "Off")
+}
+
+// priced adds the currency to the label of a cost.
+func (e *editor) priced(label string) string {
+	if e.Instance.Currency == "" {
+		return label
+	}
+	return label + ", " + e.Instance.Currency
 }
 
 func positive() web.Notation {

@@ -12,8 +12,7 @@ import (
 )
 
 // depots returns the depots as choices for the vehicles' fields.
-func (e *editor) depots(parent *web.Group) (choices []web.Choice) {
-	g := parent.Group(web.Group{ID: "depots", Legend: "Depots", Folded: true})
+func (e *editor) depots(g *web.Group) (choices []web.Choice) {
 	if len(e.instance.Depots) > maxRows {
 		g.Hint = "There are too many to change here. Change them in the file."
 	} else {
@@ -23,7 +22,7 @@ func (e *editor) depots(parent *web.Group) (choices []web.Choice) {
 	for _, depot := range e.Instance.Depots {
 		choices, names = append(choices, web.Choice{Value: depot.ID, Label: label(depot.Place)}), append(names, label(depot.Place))
 	}
-	if g.Summary = joined(names...); len(names) == 1 {
+	if g.Summary = joined(names...); len(names) == 1 && !e.tabular {
 		g.Legend, g.Summary = "Depot", joined(g.Summary, e.window(e.Instance.Depots[0].Window))
 	}
 	return choices
@@ -37,7 +36,7 @@ func (e *editor) depotRows(g *web.Group) {
 	rows := e.newList("depot", present, func(id string) bool { _, taken := e.index[id]; return taken })
 	fixed := e.hasMatrix()
 	if fixed {
-		rows = &list{name: rows.name, ids: present}
+		rows = &list{name: rows.name, ids: present, tabular: e.tabular}
 		g.Hint = "The file's matrix has a row for each depot, so depots are added, moved and removed there."
 		if e.instance.Travel.Roads != nil {
 			g.Hint = "To add, move or remove a depot, use straight lines, and then the roads again."
@@ -57,7 +56,7 @@ func (e *editor) depotRows(g *web.Group) {
 		row, prefix, path := rows.row(g, id), rows.prefix(id), document.Index("depots", i)
 		depot.Name = row.Text(web.Field{Name: prefix + ".name", Path: path, Label: "Name", Placeholder: id, Wide: true}, depot.Name)
 		if !fixed {
-			e.locate(row, prefix, &depot.Place)
+			e.locate(row, prefix, &depot.Place, false)
 			rows.offerRemoval(row, id, "Remove this depot")
 		}
 		depot.Window = e.hours(row, web.Field{Name: prefix + ".hours", Label: "Opens", Placeholder: "Always open"}, "Closes", depot.Window)
@@ -78,12 +77,12 @@ func (v *View) hasMatrix() bool {
 		valueOf(protection.Cost).Deviation.Each != nil || valueOf(protection.Time).Deviation.Each != nil
 }
 
-func (e *editor) locate(g *web.Group, prefix string, place *routing.Place) {
+func (e *editor) locate(g *web.Group, prefix string, place *routing.Place, fixed bool) {
 	coordinate := func(key, label string, limit float64, value *float64) *float64 {
 		remedy := fmt.Sprintf("give a number from -%s to %[1]s, with a point for decimals", words.Number(limit))
-		value = g.Optional(web.Field{Name: prefix + key, Label: label, AllKeys: true}, web.Between(-limit, limit, remedy), value)
+		value = g.Optional(web.Field{Name: prefix + key, Label: label, AllKeys: true, Fixed: fixed}, web.Between(-limit, limit, remedy), value)
 		if value == nil && e.Form.Pressed() == "" {
-			e.Form.Refuse(prefix+key, "it is empty: say where the depot is")
+			e.Form.Refuse(prefix+key, "it is empty: say where it is")
 		}
 		return value
 	}

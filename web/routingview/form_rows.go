@@ -18,11 +18,12 @@ type list struct {
 	ids  []string
 	// added is the row that was asked for just now, and doomed the one that is to be removed.
 	added, doomed string
+	tabular       bool
 }
 
 // newList starts from the present ids. A new row gets an id that is not taken.
 func (e *editor) newList(name string, present []string, taken func(id string) bool) *list {
-	l := &list{name: name}
+	l := &list{name: name, tabular: e.tabular}
 	keys := make([]string, len(present))
 	for i, id := range present {
 		keys[i] = url.QueryEscape(id)
@@ -53,9 +54,9 @@ func (l *list) remove(objection string) {
 	}
 }
 
-// row adds a row's group, which is folded if there are several.
+// row adds a row's group, which is folded if there are several. In a table it counts as one of several.
 func (l *list) row(parent *web.Group, id string) *web.Group {
-	g := parent.Group(web.Group{ID: l.prefix(id), Folded: len(l.ids) > 1, Open: id == l.added})
+	g := parent.Group(web.Group{ID: l.prefix(id), Folded: len(l.ids) > 1 || l.tabular, Open: id == l.added})
 	g.Row(l.name, url.QueryEscape(id))
 	return g
 }

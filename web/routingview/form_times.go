@@ -27,12 +27,18 @@ func readClock(text string) (float64, bool) {
 	return float64(minutes), true
 }
 
+// timeNotation is the clock on the globe, and elsewhere a benchmark's plain numbers.
+func (v *View) timeNotation() web.Notation {
+	if !v.onGlobe() {
+		return web.Amount()
+	}
+	return web.Notation{Write: words.Clock, Read: readClock, Remedy: "give a time such as 08:30, or 01:00 +1 for the day after"}
+}
+
 // hours adds the two boxes of a window. On the clock, one that ends before it starts ends the day after.
 func (e *editor) hours(g *web.Group, from web.Field, until string, window *routing.Window) *routing.Window {
-	as := web.Amount()
-	if from.AllKeys = e.onGlobe(); e.onGlobe() {
-		as = web.Notation{Write: words.Clock, Read: readClock, Remedy: "give a time such as 08:30, or 01:00 +1 for the day after"}
-	}
+	as := e.timeNotation()
+	from.AllKeys = e.onGlobe()
 	to := web.Field{Name: from.Name + ".to", Label: until, Placeholder: from.Placeholder, AllKeys: from.AllKeys}
 	from.Name += ".from"
 	var opens, closes *float64

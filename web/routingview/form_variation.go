@@ -91,10 +91,14 @@ func sharedFactor(variation *uncertainty.Variation) (share float64, alike bool) 
 // that is one number, the list also offers to keep it.
 func (e *editor) degree(g *web.Group, field web.Field, subject string, offered []degree, share float64, plain bool) (chosen float64, kept bool) {
 	value := other
+	// An amount that was typed before, or came with the file, takes its place among the rest.
+	if at, listed := slices.BinarySearchFunc(offered, share, func(d degree, x float64) int { return cmp.Compare(d.share, x) }); plain && !listed {
+		offered = slices.Insert(slices.Clone(offered), at, degree{"present", "As set", share})
+	}
 	for _, d := range offered {
 		choice := web.Choice{Value: d.value, Label: d.label}
 		if d.share > 0 {
-			choice.Label += ", ±" + words.Share(d.share)
+			choice.Label += ", ±" + words.Number(100*d.share) + "%"
 		}
 		if field.Choices = append(field.Choices, choice); d.share == share {
 			value = d.value

@@ -21,7 +21,8 @@ func (e *editor) vehicleList() *list {
 	return e.newList("type", present, func(id string) bool { return slices.Contains(present, id) })
 }
 
-func (e *editor) vehicles(g *web.Group, depots []web.Choice) {
+// vehicles takes a second table for the hours and limits where the first is one, and otherwise nil.
+func (e *editor) vehicles(g *web.Group, depots []web.Choice, hours *web.Group) {
 	if len(e.instance.Vehicles) > maxRows {
 		g.Hint = "There are too many types of vehicle to change here. Change them in the file."
 		return
@@ -40,7 +41,7 @@ func (e *editor) vehicles(g *web.Group, depots []web.Choice) {
 			row.Capacity = e.Instance.Vehicles[i-1].Capacity
 		}
 		group := rows.row(g, id)
-		row.edit(group, depots)
+		row.edit(group, depots, hours)
 		rows.offerRemoval(group, id, "Remove this type")
 		if id == rows.doomed && objection != "" {
 			group.Refuse(objection)
@@ -48,6 +49,13 @@ func (e *editor) vehicles(g *web.Group, depots []web.Choice) {
 		e.Instance.Vehicles[i], names[id] = row.Vehicle, row.ID
 	}
 	e.renameInStops(g, names)
+	today := slices.Clone(e.instance.Today)
+	for i := range today {
+		today[i].Vehicle = names[today[i].Vehicle]
+	}
+	if len(e.Instance.Vehicles) > 0 {
+		e.Instance.Today = e.Instance.FitRounds(today)
+	}
 }
 
 func (e *editor) objectToRemovingType(id string) string {
@@ -96,7 +104,7 @@ func (r *vehicleRow) field(key, label, placeholder string) web.Field {
 }
 
 // edit shows the only type's main figures at once, and the rest on demand.
-func (r *vehicleRow) edit(g *web.Group, depots []web.Choice) {
+func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 	more := g
 	if g.Folded {
 		r.name(g)
@@ -106,33 +114,39 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice) {
 	}
 	r.Count = g.Count(r.field("count", "Vehicles", "As needed"), 0, r.Count)
 	r.capacities(g)
-	r.FixedCost = g.OrZero(r.field("fixed_cost", "Cost per vehicle", "0"), web.Amount(), r.FixedCost)
-	if !g.Folded && r.onGlobe() && r.DistanceCost == nil {
-		g.Hint = "For scale, driving one kilometre costs 1."
-	}
+	r.FixedCost = g.OrZero(r.field("fixed_cost", r.priced("Fixed cost"), "0"), web.Amount(), r.FixedCost)
 
 	perDistance, longest := "Cost per km", "Longest route, km"
 	if !r.onGlobe() {
 		perDistance, longest = "Cost per distance", "Longest distance"
 	}
-	r.DistanceCost = more.Optional(r.field("distance_cost", perDistance, "1"), web.Amount(), r.DistanceCost)
-	r.HourCost = more.OrZero(r.field("hour_cost", "Cost per hour", "0"), web.Amount(), r.HourCost)
-	r.day(more.Group(web.Group{ID: r.prefix + "day", Legend: "Its day"}), depots)
-	r.rest(more.Group(web.Group{ID: r.prefix + "break", Legend: "Driver's break"}))
+	r.DistanceCost = more.Optional(r.field("distance_cost", r.priced(perDistance), "1"), web.Amount(), r.DistanceCost)
+	r.HourCost = more.OrZero(r.field("hour_cost", r.priced("Cost per hour"), "0"), web.Amount(), r.HourCost)
+	day, rest := more.Group(web.Group{ID: r.prefix + "day", Legend: "Its day"}), more
+	if r.ends(day, depots); hours != nil {
+		day = hours.Group(web.Group{Legend: r.ID})
+		day.Show("Name", r.ID)
+		rest = day
+	}
+	r.shift(day)
+	r.rest(rest.Group(web.Group{ID: r.prefix + "break", Legend: "Driver's break"}))
 
-	limits := more.Group(web.Group{ID: r.prefix + "limits", Legend: "Limits"})
+	limits := rest.Group(web.Group{ID: r.prefix + "limits", Legend: "Limits"})
 	r.MaxStops = limits.Count(r.field("max_stops", "Most stops", "No limit"), 1, r.MaxStops)
 	r.MaxDuration = limits.Optional(r.field("max_duration", "Longest day, min", "No limit"), positive(), r.MaxDuration)
 	r.MaxDistance = limits.Optional(r.field("max_distance", longest, "No limit"), positive(), r.MaxDistance)
-	r.Reload = limits.Optional(r.field("reload", "Reloading takes, min", "One trip only"), web.Amount(), r.Reload)
+	r.Reload = limits.Optional(r.field("reload", "Reloading, min", "One trip"), web.Amount(), r.Reload)
 
-	if more.Summary = r.window(r.Shift); g.Folded {
+	if r.onGlobe() {
+		more.Summary = strings.TrimSpace(words.Number(*cmp.Or(r.DistanceCost, new(1.0)))+" "+r.Instance.Currency) + " per km"
+	}
+	if more.Summary = joined(more.Summary, r.window(r.Shift)); g.Folded {
 		g.Legend, g.Summary = cmp.Or(r.ID, "No name"), joined(r.size(r.Vehicle), r.window(r.Shift))
 	}
 }
 
 func (r *vehicleRow) name(g *web.Group) {
-	field := r.field("name", "Name of this type", "Such as van")
+	field := r.field("name", "Name", "Such as van")
 	field.Path, field.Conflict, field.Wide = r.path+"id", "give each type of vehicle a name of its own", true
 	r.ID = g.Text(field, r.ID)
 }
@@ -140,11 +154,11 @@ func (r *vehicleRow) name(g *web.Group) {
 func (r *vehicleRow) capacities(g *web.Group) {
 	present, empty := r.Capacity, ""
 	r.Capacity = nil
-	for i := range r.loadCount() {
+	for i := range r.loadTotal {
 		field := r.field(document.Index("capacity", i), "Capacity", "No limit")
 		if i < len(r.Instance.Loads) {
 			field.Label += ", " + cmp.Or(r.Instance.Loads[i].Unit, r.Instance.Loads[i].Name)
-		} else if r.loadCount() > 1 {
+		} else if r.loadTotal > 1 {
 			field.Label += " " + strconv.Itoa(i+1)
 		}
 		var capacity *float64
@@ -162,13 +176,17 @@ func (r *vehicleRow) capacities(g *web.Group) {
 	}
 }
 
-func (r *vehicleRow) day(g *web.Group, depots []web.Choice) {
-	start, end, shift := r.field("depot", "Starts at", ""), r.field("end", "Ends at", ""), r.field("shift", "Shift starts", "As the depot")
+func (r *vehicleRow) ends(g *web.Group, depots []web.Choice) {
+	start, end := r.field("depot", "Starts at", ""), r.field("end", "Ends at", "")
 	start.Choices = depots
 	end.Choices = slices.Concat([]web.Choice{{Value: "", Label: "Where it started"}, {Value: routing.OpenEnd, Label: "Its last stop"}}, depots)
 	end.Conflict = "that depot closes before the vehicle can leave: keep it open longer, or end elsewhere"
-	shift.Conflict = "the depot is closed all through this shift: make the two overlap"
 	r.Depot, r.End = g.Choose(start, r.Depot), g.Choose(end, r.End)
+}
+
+func (r *vehicleRow) shift(g *web.Group) {
+	shift := r.field("shift", "Shift starts", "As the depot")
+	shift.Conflict = "the depot is closed all through this shift: make the two overlap"
 	r.Shift = r.hours(g, shift, "Shift ends", r.Shift)
 }
 
@@ -178,9 +196,9 @@ func (r *vehicleRow) rest(g *web.Group) {
 	if r.Break != nil {
 		window, duration = &r.Break.Window, &r.Break.Duration
 	}
-	from, length := r.field("break.window", "Starts between", "No break"), r.field("break.duration", "Lasts, min", "No break")
+	from, length := r.field("break.window", "Break from", "No break"), r.field("break.duration", "Break, min", "No break")
 	from.Conflict = "the break is over before the vehicle can leave: move it into the shift"
-	window, duration = r.hours(g, from, "and", window), g.Optional(length, positive(), duration)
+	window, duration = r.hours(g, from, "Break by", window), g.Optional(length, positive(), duration)
 	switch r.Break = nil; {
 	case window != nil && duration != nil:
 		work := r.Shift

@@ -1,0 +1,45 @@
+package web
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/a-h/templ"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/store"
+)
+
+// PlanURL is the address that leads to a plan of a finished run, by its index.
+func PlanURL(runID string, plan int) string { return RunURL(runID) + "/plans/" + strconv.Itoa(plan) }
+
+// ReplanPage asks what has happened since a plan was made.
+type ReplanPage struct {
+	Run   store.Run
+	Index int
+	Plan  solver.Plan
+	// Map and Form come from the instance's kind.
+	Map  templ.Component
+	Form *Form
+}
+
+func (p ReplanPage) url() string { return PlanURL(p.Run.ID, p.Index) + "/replan" }
+
+func (p ReplanPage) planName() string { return cmp.Or(p.Plan.Label, "Plan "+strconv.Itoa(p.Index)) }
+
+func (p ReplanPage) planFigures() string {
+	if p.Plan.Simulation == nil {
+		return figures(p.Plan.Cost, nil)
+	}
+	return figures(p.Plan.Cost, &p.Plan.Simulation.Reliability)
+}
+
+// fewestChanges is the index of the plan that changes least, or -1.
+func fewestChanges(pool *solver.Pool) int {
+	for i, plan := range pool.Plans {
+		if plan.Label == solver.FewestChanges {
+			return i
+		}
+	}
+	return -1
+}
