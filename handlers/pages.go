@@ -13,7 +13,7 @@ import (
 )
 
 // listLength is how many runs or instances a page lists.
-const listLength = 20
+const listLength = 8
 
 // pages adds the routes that browsers use.
 func (h *handler) pages(r chi.Router) {
@@ -34,6 +34,7 @@ func (h *handler) pages(r chi.Router) {
 	r.Get("/runs/{id}/events", h.page(h.streamRun))
 	r.Post("/runs/{id}/stop", h.page(h.stopRun))
 	r.Post("/runs/{id}/choose", h.page(h.choosePlan))
+	h.housekeepingPages(r)
 	r.NotFound(h.page(func(http.ResponseWriter, *http.Request) error {
 		return refuse(http.StatusNotFound, "there is no page at this address")
 	}))

@@ -54,7 +54,6 @@ func New(config Config) http.Handler {
 		h.housekeepingAPI(r)
 	})
 	h.pages(r)
-	h.housekeepingPages(r)
 	return r
 }
 

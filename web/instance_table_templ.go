@@ -1020,7 +1020,7 @@ func (f *Field) cellClass() string {
 	case f.control == checkBox:
 		return "tick"
 	case f.control == readOnly:
-		return "plain"
+		return "fixed"
 	case f.Wide || f.Choices != nil:
 		return "long"
 	case f.control == numberBox:

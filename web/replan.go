@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/a-h/templ"
@@ -35,11 +36,6 @@ func (p ReplanPage) planFigures() string {
 }
 
 // fewestChanges is the index of the plan that changes least, or -1.
-func fewestChanges(pool *solver.Pool) int {
-	for i, plan := range pool.Plans {
-		if plan.Label == solver.FewestChanges {
-			return i
-		}
-	}
-	return -1
+func fewestChanges(plans []solver.Plan) int {
+	return slices.IndexFunc(plans, func(p solver.Plan) bool { return p.Label == solver.FewestChanges })
 }

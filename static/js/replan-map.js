@@ -4,11 +4,9 @@ import { createMap } from "./basemap.js";
 /** @typedef {import("./replan.js").Wishes} Wishes */
 
 /**
- * A plan, which names places by their position in the lists, depots first.
+ * A plan, which names places by their position in the atlas.
  * @typedef {object} Drawing
  * @property {import("./maps.js").Atlas} atlas
- * @property {string[]} ids
- * @property {string[]} names
  * @property {number[][]} paths
  */
 
@@ -45,8 +43,11 @@ const element = (tag, text, className = "") => Object.assign(document.createElem
  * @param {() => Wishes} wishes
  * @param {Actions} actions
  */
-export function showReplanMap({ atlas, ids, names, paths }, wishes, actions) {
+export function showReplanMap({ atlas, paths }, wishes, actions) {
+  const { ids } = atlas;
+  const names = atlas.names.map((name, place) => name || ids[place]);
   const map = createMap(/** @type {HTMLElement} */ (document.getElementById("replan-map")), atlas);
+  const renderer = L.canvas({ tolerance: 4, padding: 0.4 });
   map.fitBounds(L.latLngBounds(atlas.points), { padding: [28, 28], maxZoom: 16, animate: false });
   new ResizeObserver(() => map.invalidateSize({ animate: false })).observe(map.getContainer());
 
@@ -90,8 +91,8 @@ export function showReplanMap({ atlas, ids, names, paths }, wishes, actions) {
   });
 
   const scale = Math.max(0.45, Math.min(1, Math.sqrt(250 / atlas.points.length)));
-  const lines = paths.map((path) => L.polyline(path.map((place) => atlas.points[place]), { interactive: false }).addTo(map));
-  const dots = atlas.points.slice(atlas.depots).map((point, stop) => L.circleMarker(point, { radius: 4.5 * scale, weight: scale, fillOpacity: 1, bubblingMouseEvents: false })
+  const lines = paths.map((path) => L.polyline(path.map((place) => atlas.points[place]), { renderer, interactive: false }).addTo(map));
+  const dots = atlas.points.slice(atlas.depots).map((point, stop) => L.circleMarker(point, { renderer, radius: 4.5 * scale, weight: scale, fillOpacity: 1, bubblingMouseEvents: false })
     .bindTooltip(() => element("div", names[atlas.depots + stop]))
     .on("click", () => offerStop(atlas.depots + stop))
     .addTo(map));

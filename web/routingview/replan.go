@@ -156,19 +156,14 @@ func (e *editor) newOrders() (stops []routing.Stop) {
 	return stops
 }
 
-// A replanDrawing is what static/js/replan-map.js draws. Places are positions in its lists, depots first.
+// A replanDrawing is what static/js/replan-map.js draws. Places are positions in the atlas.
 type replanDrawing struct {
-	Atlas *atlas   `json:"atlas"`
-	IDs   []string `json:"ids"`
-	Names []string `json:"names"`
-	Paths [][]int  `json:"paths"`
+	Atlas *atlas  `json:"atlas"`
+	Paths [][]int `json:"paths"`
 }
 
 func (v *View) replanDrawing(plan solver.Plan) replanDrawing {
 	drawing := replanDrawing{Atlas: v.atlas(), Paths: [][]int{}}
-	for _, place := range v.places {
-		drawing.IDs, drawing.Names = append(drawing.IDs, place.ID), append(drawing.Names, label(place))
-	}
 	for _, route := range plan.Layout.(*routing.Layout).Routes {
 		drawing.Paths = append(drawing.Paths, v.path(route))
 	}
