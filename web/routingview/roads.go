@@ -2,6 +2,7 @@ package routingview
 
 import (
 	"cmp"
+	"context"
 	"net/url"
 	"slices"
 
@@ -37,6 +38,14 @@ func (r Roads) estimated() bool { return r.Instance.Travel.Metric == routing.Geo
 // traceable reports whether the server can draw the instance's legs.
 func (r Roads) traceable() bool {
 	return r.measured() != nil && r.Source != nil && (r.Source.ID() == r.measured().ID || roads.Covers(r.Source, r.Instance))
+}
+
+// Tracer draws the legs for an export. It is nil where lines are straight.
+func (r Roads) Tracer(ctx context.Context) *roads.Tracer {
+	if r.Instance == nil || !r.traceable() {
+		return nil
+	}
+	return roads.NewTracer(ctx, r.Source)
 }
 
 // stale reports whether measuring again would change anything.
