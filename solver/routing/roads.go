@@ -111,7 +111,7 @@ func (in *Instance) SnapWarnings() []string {
 	if in.Travel.Roads == nil {
 		return nil
 	}
-	var outside, far []*Snap
+	var outside, far []move
 	var unmeasured []string
 	places := in.Places()
 	for i, snap := range in.Snaps() {
@@ -119,9 +119,9 @@ func (in *Instance) SnapWarnings() []string {
 		case snap == nil:
 			unmeasured = append(unmeasured, document.Quote(places[i].ID))
 		case snap.Outside:
-			outside = append(outside, snap)
+			outside = append(outside, move{places[i], snap.Metres})
 		case snap.Metres > FarSnap:
-			far = append(far, snap)
+			far = append(far, move{places[i], snap.Metres})
 		}
 	}
 	return slices.Concat(
@@ -141,12 +141,22 @@ func warnOf(format string, names []string) []string {
 	return []string{fmt.Sprintf(format, strings.Join(names, ", "))}
 }
 
-func sayMoves(snaps []*Snap) (moves []string) {
-	slices.SortStableFunc(snaps, func(a, b *Snap) int { return cmp.Compare(b.Metres, a.Metres) })
-	for _, snap := range snaps {
-		moves = append(moves, fmt.Sprintf("%s (%s from the road)", document.Quote(snap.Place), SayMetres(snap.Metres)))
+// A move is how far a place lies from where it is served.
+type move struct {
+	Place
+	metres float64
+}
+
+func sayMoves(moves []move) (phrases []string) {
+	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(b.metres, a.metres) })
+	for _, m := range moves {
+		about := SayMetres(m.metres) + " from the road"
+		if m.Name != "" {
+			about = document.Quote(m.Name) + ", " + about
+		}
+		phrases = append(phrases, fmt.Sprintf("%s (%s)", document.Quote(m.ID), about))
 	}
-	return moves
+	return phrases
 }
 
 func (v *validator) roads() {
