@@ -52,9 +52,17 @@ func postedFiles(r *http.Request) (*importer.Result, error) {
 	if len(files) == 0 {
 		return nil, document.Refuse("file", `there is none: send the file as a multipart field named "file"`)
 	}
+	history, err := importer.TakeHistory(fields)
+	if err != nil {
+		return nil, err
+	}
 	options, err := importer.ParseOptions(fields)
 	if err != nil {
 		return nil, err
 	}
-	return importer.Import(files, options)
+	result, err := importer.Import(files, options)
+	if err != nil {
+		return nil, err
+	}
+	return history.Extend(result)
 }

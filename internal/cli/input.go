@@ -24,6 +24,7 @@ type importFlags struct {
 
 	Table    tableFlags    `embed:"" group:"Table options"`
 	Geocoder geocoderFlags `embed:"" group:"Table options"`
+	History  historyFlags  `embed:"" group:"History options"`
 	Roads    roadFlags     `embed:""`
 }
 
@@ -51,6 +52,9 @@ func (f importFlags) load(ctx context.Context, c console, paths ...string) (solv
 		return nil, err
 	}
 	result, err := importer.Import(files, options)
+	if err == nil {
+		result, err = f.History.extend(result, f.DemandCV)
+	}
 	if refusal, ok := errors.AsType[*importer.Refusal](err); ok {
 		c.warn(refusal.Warnings)
 	}

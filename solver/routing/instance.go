@@ -40,6 +40,8 @@ type Instance struct {
 
 	Variation  *uncertainty.Variation  `json:"variation,omitempty"`
 	Protection *uncertainty.Protection `json:"protection,omitempty"`
+	// History is past orders, for the backtest. Solving uses only what Learn has made of them.
+	History *uncertainty.Past `json:"history,omitempty"`
 }
 
 // The metrics.

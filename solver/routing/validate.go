@@ -165,6 +165,7 @@ func (v *validator) variationAndProtection() {
 	}
 	v.in.Variation.Validate(&v.Faults, stops)
 	v.in.Protection.Validate(&v.Faults, stops)
+	v.in.History.Validate(&v.Faults)
 	if v.in.Protection != nil && v.in.Protection.Demand != nil && v.loads == 0 {
 		v.Add("protection.demand", "there is no load to protect: give the stops a demand and the vehicles a capacity")
 	}
