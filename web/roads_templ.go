@@ -146,7 +146,7 @@ func roadsInUse(page RoadsPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if page.Streets > 0 {
-				templ_7745c5c3_Err = facts([]Fact{{"Roads open to a van", words.Fixed(float64(page.Km), 0) + " km"}, {"Stretches between junctions", words.Fixed(float64(page.Streets), 0)}}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = facts([]Fact{{"Roads open to a van", words.Fixed(float64(page.Km), 0) + " km"}, {"Stretches of street", words.Fixed(float64(page.Streets), 0)}}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

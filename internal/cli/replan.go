@@ -49,7 +49,7 @@ func (cmd replanCommand) Run(ctx context.Context, c console) error {
 	if err != nil {
 		return err
 	}
-	revised, origin, err := cmd.revise(c, instance, given)
+	revised, origin, err := cmd.revise(ctx, c, instance, given)
 	if err != nil {
 		return err
 	}
@@ -81,7 +81,7 @@ func (cmd replanCommand) checkOutputs() error {
 	return cmd.Out.check(inputs...)
 }
 
-func (cmd replanCommand) revise(c console, instance solver.Instance, given *solver.Pool) (*routing.Instance, *solver.Plan, error) {
+func (cmd replanCommand) revise(ctx context.Context, c console, instance solver.Instance, given *solver.Pool) (*routing.Instance, *solver.Plan, error) {
 	in, isRouting := instance.(*routing.Instance)
 	if !isRouting {
 		return nil, nil, document.Refuse(cmd.Files.Instance, "only routing instances can be replanned: change the file, and solve it")
@@ -114,7 +114,11 @@ func (cmd replanCommand) revise(c console, instance solver.Instance, given *solv
 		return nil, nil, faults
 	}
 	if err == nil {
-		c.warn(slices.DeleteFunc(revised.Describe().Warnings, func(w string) bool { return slices.Contains(in.Describe().Warnings, w) }))
+		revised, err = cmd.Files.Import.Roads.remeasure(ctx, c, revised)
+	}
+	if err == nil {
+		said := append(in.SnapWarnings(), in.Describe().Warnings...)
+		c.warn(slices.DeleteFunc(append(revised.SnapWarnings(), revised.Describe().Warnings...), func(w string) bool { return slices.Contains(said, w) }))
 	}
 	return revised, origin, err
 }

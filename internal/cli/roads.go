@@ -75,21 +75,44 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 	return measured, nil
 }
 
-// tracer returns what draws an instance's legs, or nil. An extract that is still prepared need not be named again.
+// sourceOf returns the roads of a measured instance, or nil. An extract that is still prepared need not be named again.
+func (f roadFlags) sourceOf(ctx context.Context, c console, in *routing.Instance) (roads.Source, error) {
+	if f.given() {
+		return f.open(ctx, c, nil)
+	}
+	if network, err := extract.Shelf(roads.CacheFolder()).Find(in.Travel.Roads.ID); err == nil {
+		return network, nil
+	}
+	return nil, nil
+}
+
+// remeasure gives added stops their row and column.
+func (f roadFlags) remeasure(ctx context.Context, c console, in *routing.Instance) (*routing.Instance, error) {
+	if in.Travel.Roads == nil || !slices.Contains(in.Snaps(), nil) {
+		return in, nil
+	}
+	source, err := f.sourceOf(ctx, c, in)
+	if err == nil && source != nil {
+		in, err = roads.Measure(ctx, source, in, nil)
+	}
+	return in, err
+}
+
+// tracer returns what draws an instance's legs in a format that has lines, or nil.
 func (f roadFlags) tracer(ctx context.Context, c console, instance solver.Instance, format export.Format) (*roads.Tracer, error) {
 	in, ok := instance.(*routing.Instance)
 	if !ok || in.Travel.Roads == nil || !slices.Contains([]string{"geojson", "gpx", "pdf"}, format.Extension) {
 		return nil, nil
 	}
-	if f.given() {
-		source, err := f.open(ctx, c, nil)
-		return roads.NewTracer(ctx, source), err
+	source, err := f.sourceOf(ctx, c, in)
+	if err != nil {
+		return nil, err
 	}
-	if network, err := extract.Shelf(roads.CacheFolder()).Find(in.Travel.Roads.ID); err == nil {
-		return roads.NewTracer(ctx, network), nil
+	if source == nil {
+		c.say("warning: The lines of routes are straight. To follow the roads of %s, give --roads or --osrm again.", in.Travel.Roads.Source)
+		return nil, nil
 	}
-	c.say("warning: The lines of routes are straight. To follow the roads of %s, give --roads or --osrm again.", in.Travel.Roads.Source)
-	return nil, nil
+	return roads.NewTracer(ctx, source), nil
 }
 
 // stepProgress rewrites a terminal's last line, and writes a line now and then to anything else.

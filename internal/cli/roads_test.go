@@ -80,6 +80,21 @@ func TestRoutesFollowAnOSRMServer(t *testing.T) {
 	}
 }
 
+func TestAnAddedOrderIsMeasuredWhereTheRoadsAreKnown(t *testing.T) {
+	inTown(t)
+	server := osrmtest.Start(t)
+	planOn(t, "--osrm "+server.URL)
+	if err := os.WriteFile("rush.csv", []byte("id,lat,lon\nrush,50.003,8\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	const replan = "replan day.json plans.json --add rush.csv --iterations 20"
+	_, said := run(t, 0, replan)
+	wantAll(t, said, `legs are estimates: "rush"`)
+	if _, said = run(t, 0, replan+" --osrm "+server.URL); strings.Contains(said, "estimates") || server.Cells.Load() != 9+7 {
+		t.Errorf("%d cells were fetched in all, and it says %q", server.Cells.Load(), said)
+	}
+}
+
 func TestRoadsThatCannotBeUsed(t *testing.T) {
 	inTown(t)
 	for line, says := range map[string]string{

@@ -20,7 +20,7 @@ var (
 // Upload takes in an extract, and prepares it in the background. The present roads stay in use until it is ready.
 // A file that is foreign or cut short is refused at once, as document.Faults.
 func (k *Keeper) Upload(name string, content io.Reader) error {
-	if err := k.begin(name, "Receiving the file"); err != nil {
+	if err := k.begin(name, "Reading the extract"); err != nil {
 		return err
 	}
 	file, err := receive(func(file *os.File) error {
