@@ -4,7 +4,7 @@ package search
 
 // The ruin.
 const (
-	meanRemoved   = 9.5 // stops in one change
+	meanRemoved   = 10.5 // stops in one change
 	longestString = 10
 	// oneString is the chance of a single string in place of two or more.
 	oneString = 0.05
@@ -27,7 +27,7 @@ const (
 	blinkEvery = 100
 	// nearbyStops is the number of a stop's neighbours whose routes are always asked. The other
 	// routes are asked if the best offer still costs more than poorOffer strides.
-	nearbyStops, poorOffer = 14, 0.8
+	nearbyStops, poorOffer = 16, 0.8
 	// mostTries is how many offers the rules judge before the best so far must do.
 	mostTries = 4
 )
@@ -48,6 +48,8 @@ const (
 const (
 	// overloadEffort is the least at which overload is allowed: it takes time to get rid of.
 	overloadEffort = 1500
+	// One type of vehicle is overloaded only in plans of up to so many routes, for this share of a cooling.
+	overloadTours, overloadPhase = 60, 0.75
 	// fittingShare is the share of iterations that should end on a plan that fits.
 	fittingShare = 0.6
 	penaltyStep  = 0.01

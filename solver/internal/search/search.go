@@ -151,10 +151,12 @@ func (s *Search) work(ctx context.Context, span pool.Span, p *part, terms fitted
 	}
 }
 
-// mayOverload reports whether a round may pass through overloaded plans. One type of vehicle
-// gains by that only while hot; a mixed fleet changes vehicles that way to the end.
+// mayOverload reports whether a round may pass through overloaded plans. A mixed fleet changes
+// vehicles that way to the end. One type gains by it until nearly cold, and only with few routes:
+// with many, some route is always overloaded.
 func (s *Search) mayOverload(progress float64) bool {
-	return s.cooling.effort >= overloadEffort && (len(s.model.Vehicles) > 1 || s.cooling.phase(progress) < 0.5)
+	gains := len(s.current.Tours) <= overloadTours && s.cooling.phase(progress) < overloadPhase
+	return s.cooling.effort >= overloadEffort && (gains || len(s.model.Vehicles) > 1)
 }
 
 // regionFor returns the region of a plan's stops, and the plan in its numbering.
