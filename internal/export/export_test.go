@@ -53,13 +53,13 @@ func exported(t *testing.T, name string, request export.Request) string {
 func TestCSVShowsTheWholeDay(t *testing.T) {
 	instance, pool := fixture(t)
 	got := write(t, "csv", instance, pool)
-	want := "\uFEFF" + `route,sequence,event,stop,place,name,lat,lon,vehicle,arrive,start,leave,opens,closes,minutes_late,demand_crates,load_crates,distance,late_risk,short_risk,note
-1,,depart,,hub,,-1.5,2,van,,,08:00,,,,,6,,,,
-1,1,stop,'=1+1,,"'@home, left",-1.25,2,van,08:20,08:20,08:30,08:00,09:00,,6,0,10,0,0,
-1,,break,,,,,,van,,08:30,09:00,,,,,,,,,
-1,,reload,,hub,,-1.5,2,van,09:20,09:20,09:35,,,,,7,10,,,
-1,2,stop,b,,,-1,2,van,09:55,09:55,09:55,,,,7,0,10,0,0,
-1,,return,,hub,,-1.5,2,van,10:15,,,,,,,,10,0,,
+	want := "\uFEFF" + `route,sequence,event,stop,place,name,lat,lon,vehicle,arrive,start,leave,opens,closes,minutes_late,demand_crates,load_crates,distance,late_risk,short_risk,note,windows,service
+1,,depart,,hub,,-1.5,2,van,,,08:00,,,,,6,,,,,,
+1,1,stop,'=1+1,,"'@home, left",-1.25,2,van,08:20,08:20,08:30,08:00,09:00,,6,0,10,0,0,,08:00-09:00,10
+1,,break,,,,,,van,,08:30,09:00,,,,,,,,,,,
+1,,reload,,hub,,-1.5,2,van,09:20,09:20,09:35,,,,,7,10,,,,,
+1,2,stop,b,,,-1,2,van,09:55,09:55,09:55,,,,7,0,10,0,0,,,
+1,,return,,hub,,-1.5,2,van,10:15,,,,,,,,10,0,,,,
 ,,unserved,,c,,-2,2,,,,,,,,99,,,,,`
 	if !strings.HasPrefix(got, want) || !strings.Contains(got[len(want):], "99") {
 		t.Errorf("got\n%s\nwant\n%s and a reason", got, want)
@@ -99,10 +99,10 @@ func TestCSVShowsPickupsLatenessAndAnOpenEnd(t *testing.T) {
 	}
 	layout := &routing.Layout{Routes: []routing.Route{{Vehicle: "van", Stops: []string{"a"}}}}
 	got := write(t, "csv", instance, &solver.Pool{Plans: []solver.Plan{{Layout: layout}}})
-	want := `minutes_late,demand_weight_kg,demand_pallets,pickup_weight_kg,pickup_pallets,load_weight_kg,load_pallets,distance,late_risk,short_risk,note
-1,,depart,,hub,,0,0,van,,,0,,,,,,,,20,1,,,,
-1,1,stop,a,,,3,4,van,5,5,6,0,2,3,20,1,5,2,5,2,5,,,
-1,,end,,a,,3,4,van,6,,,,,,,,,,,,,,,
+	want := `minutes_late,demand_weight_kg,demand_pallets,pickup_weight_kg,pickup_pallets,load_weight_kg,load_pallets,distance,late_risk,short_risk,note,windows,service
+1,,depart,,hub,,0,0,van,,,0,,,,,,,,20,1,,,,,,
+1,1,stop,a,,,3,4,van,5,5,6,0,2,3,20,1,5,2,5,2,5,,,,0-2,1
+1,,end,,a,,3,4,van,6,,,,,,,,,,,,,,,,,
 `
 	if !strings.HasSuffix(got, want) {
 		t.Errorf("got\n%s\nwant it to end\n%s", got, want)

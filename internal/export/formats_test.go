@@ -60,7 +60,7 @@ func contains(t *testing.T, got string, wanted ...string) {
 }
 
 func TestCSVCarriesThePlannersColumns(t *testing.T) {
-	contains(t, exported(t, "csv", withColumns(t)), ",note,Account,your_note\n", ",007,'=SUM(A1) <b>\n", ",-5,北京\n")
+	contains(t, exported(t, "csv", withColumns(t)), ",note,windows,service,Account,your_note\n", ",007,'=SUM(A1) <b>\n", ",-5,北京\n")
 }
 
 func TestWorkbookKeepsTextAndNumbersApart(t *testing.T) {
@@ -74,7 +74,7 @@ func TestWorkbookKeepsTextAndNumbersApart(t *testing.T) {
 	}
 	for place, want := range map[string]string{
 		"Summary B2": "40.00", "Summary B6": "1", "Visits D3": "=1+1", "Visits J3": "8:20", "Visits S3": "0.0%",
-		"Visits V3": "007", "Visits W3": "=SUM(A1) <b>", "Unserved A2": "c", "Unserved H2": "北京",
+		"Visits X3": "007", "Visits Y3": "=SUM(A1) <b>", "Unserved A2": "c", "Unserved H2": "北京",
 	} {
 		sheet, cell, _ := strings.Cut(place, " ")
 		got, _ := book.GetCellValue(sheet, cell)

@@ -74,6 +74,7 @@ func (s schedule) columns() []column {
 		column{"short_risk", func(e event) cell { return share.of(e.shortRisk) }},
 		column{"note", func(e event) cell { return e.note }},
 	)
+	columns = append(columns, s.orderColumns()...)
 	for i, header := range s.in.Columns {
 		// A script that reads by header must not find the planner's column in place of ours.
 		for slices.ContainsFunc(columns, func(c column) bool { return c.header == header }) {

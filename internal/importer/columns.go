@@ -13,8 +13,8 @@ import (
 // The fields of the map option that may be given several times, beside those of loads.
 const (
 	address = "address"
-	// extra keeps a column from being given a meaning.
-	extra = "extra"
+	// Extra keeps a column from being given a meaning.
+	Extra = "extra"
 )
 
 // A Field is something that a column of stops can hold.
@@ -23,7 +23,7 @@ type Field struct{ Name, Label string }
 // Fields lists what the map option takes.
 func Fields() []Field {
 	return []Field{
-		{extra, "Carry along"}, {"id", "Id"}, {"name", "Name"}, {"lat", "Latitude"}, {"lon", "Longitude"}, {"coordinates", "Both coordinates"},
+		{Extra, "Carry along"}, {"id", "Id"}, {"name", "Name"}, {"lat", "Latitude"}, {"lon", "Longitude"}, {"coordinates", "Both coordinates"},
 		{address, "Address"}, {demand, "Delivery"}, {pickup, "Pickup"}, {"service", "Service time"}, {"parking", "Parking time"},
 		{"window", "Time window"}, {"opens", "Opens"}, {"closes", "Closes"}, {"window2", "Time window 2"}, {"opens2", "Opens 2"}, {"closes2", "Closes 2"},
 		{"window3", "Time window 3"}, {"opens3", "Opens 3"}, {"closes3", "Closes 3"}, {"priority", "Priority"}, {"vehicles", "Allowed vehicles"},
@@ -32,7 +32,15 @@ func Fields() []Field {
 }
 
 func takesSeveral(field string) bool {
-	return field == demand || field == pickup || field == address || field == extra
+	return field == demand || field == pickup || field == address || field == Extra
+}
+
+// Excludes reports whether giving one column a field takes another field from the column that has it.
+func Excludes(chosen, other string) bool {
+	way := func(field string) int {
+		return slices.IndexFunc(coordinateWays, func(fields []string) bool { return slices.Contains(fields, field) })
+	}
+	return chosen == other && !takesSeveral(chosen) || way(chosen) >= 0 && way(other) >= 0 && way(chosen) != way(other)
 }
 
 // columns gives the position of each field that a table has. Those that it may have several of are numbered.
@@ -191,7 +199,7 @@ func (t *table) spareColumns() []int {
 	var spare []int
 	for i, title := range t.header.cells {
 		field := t.columns.fieldAt(i)
-		if (field == "" || field == extra || field == address) && (title != "" || len(t.rows.sample(i)) > 0) {
+		if (field == "" || field == Extra || field == address) && (title != "" || len(t.rows.sample(i)) > 0) {
 			spare = append(spare, i)
 		}
 	}

@@ -19,11 +19,12 @@ func (t *table) hasCoordinates() bool {
 
 func (t *table) hasAddresses() bool { return t.columns.has(numbered(address, 0)) }
 
+var coordinateWays = [][]string{{"lat", "lon"}, {"coordinates"}, {"x", "y"}}
+
 // chooseCoordinates keeps one way of giving coordinates: the one that is mapped by hand, or else the most complete.
 func (t *table) chooseCoordinates() {
-	ways := [][]string{{"lat", "lon"}, {"coordinates"}, {"x", "y"}}
 	best, most, byHand := 0, 0, 0
-	for k, way := range ways {
+	for k, way := range coordinateWays {
 		score := 2 * count(way, t.columns.has) / len(way)
 		if count(way, func(field string) bool { return t.byHand[field] != nil }) > 0 {
 			score, byHand = score+10, byHand+1
@@ -35,7 +36,7 @@ func (t *table) chooseCoordinates() {
 	if byHand > 1 {
 		t.faults.AddOption("map", "it mixes two kinds of coordinates: take latitude and longitude, one column with both, or x and y")
 	}
-	for k, way := range ways {
+	for k, way := range coordinateWays {
 		for _, field := range way {
 			if k != best {
 				delete(t.columns, field)

@@ -60,7 +60,7 @@ func (t *table) mapExport() {
 		case field == "" && (kind == demand || kind == pickup) && t.byHand[kind] == nil: // left to mapLoads
 		default:
 			t.computed[i] = exportedResults[title] || kind == "load"
-			t.columns[numbered(extra, -1-i)] = i
+			t.columns[numbered(Extra, -1-i)] = i
 			t.header.cells[i] = strings.TrimPrefix(title, "your_")
 		}
 	}

@@ -144,10 +144,11 @@ func (r *reading) dropTotals(s *sheet, isData func(row) bool) {
 	if end < 2 {
 		return
 	}
-	last, sums := s.rows[end-1], sumsUp(s.rows)
+	last, sums := s.rows[end-1], countSums(s.rows)
 	r.dropRows(s, "as a total", func(r row) bool {
 		label := r.cells[slices.IndexFunc(r.cells, isFilled)]
-		if r.line == last.line && sums && (totalWord.MatchString(label) || r.cell(0) == "" && !isData(r) && len(r.filled()) <= len(s.header.cells)/2) {
+		// One sum may be chance, so it does not outweigh a row's having a place.
+		if r.line == last.line && (sums > 1 && totalWord.MatchString(label) || sums > 0 && r.cell(0) == "" && !isData(r) && len(r.filled()) <= len(s.header.cells)/2) {
 			return true
 		}
 		return len(label) > 2 && strings.ContainsRune("gistzGISTZ", rune(label[0])) && totalWord.MatchString(label) && !isData(r)
@@ -160,8 +161,8 @@ func isNote(r, above row) bool {
 	return len(r.filled()) == 1 && (words > 2 || words > 0 && r.line > above.line+1) && !totalWord.MatchString(r.cell(0))
 }
 
-// sumsUp reports whether a cell of the last row is the sum of the cells above it.
-func sumsUp(rows grid) bool {
+// countSums counts the cells of the last row that are the sum of the cells above them.
+func countSums(rows grid) (sums int) {
 	last := rows[len(rows)-1]
 	for i, text := range last.cells[:min(len(last.cells), routing.MaxColumns)] {
 		total, ok := cell.Number(text, cell.Point)
@@ -173,10 +174,10 @@ func sumsUp(rows grid) bool {
 			total -= value
 		}
 		if math.Abs(total) < 1e-6 {
-			return true
+			sums++
 		}
 	}
-	return false
+	return sums
 }
 
 func (r *reading) dropRows(s *sheet, why string, drop func(row) bool) {

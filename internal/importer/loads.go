@@ -186,5 +186,5 @@ func (r *reading) checkCapacity(loads []routing.Load, count int) {
 	}
 	r.faults.AddOption("capacity", "the file has %d loads: give a number for each, with commas between (%s); %s",
 		count, cmp.Or(strings.Join(names, ", "), "in the order of the demands"),
-		r.either("in a table, the map option can also choose one as demand=HEADER", "or keep only one column as the delivery"))
+		r.either("in a table, the map option can also choose one as demand=HEADER", "or keep only one column as “Delivery”"))
 }

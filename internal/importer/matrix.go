@@ -195,7 +195,10 @@ func (r *reading) readSquare(s *sheet, at int) *matrix {
 	for _, title := range s.rows[:at] {
 		titles = append(titles, title.cells...)
 	}
-	m, scale := r.newMatrix(s, append(titles, cmp.Or(s.name, stem(s.file)))...)
+	if name := cmp.Or(s.name, stem(s.file)); len(name) > 1 { // m.csv is not in metres
+		titles = append(titles, name)
+	}
+	m, scale := r.newMatrix(s, titles...)
 	s.header, s.rows = s.rows[at], s.rows[at+1:]
 	// A few columns show how the numbers are written as well as all would.
 	read := m.reader(scale, r.decimalMark(s, 1+min(1, len(s.header.cells)-2), []int{1, 2, 3, 4, 5, 6, 7, 8}))

@@ -3,11 +3,13 @@ package importer
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
@@ -21,8 +23,8 @@ type Preview struct {
 	// Faults are those that belong to none of the Rows.
 	Faults   document.Faults
 	Warnings []string
-	// Sound says that Import would accept the files.
-	Sound bool
+	// Instance is nil unless Import would accept the files.
+	Instance solver.Instance
 
 	OnGlobe, LooksSwapped bool
 	// Signature is the same for all files with these headers.
@@ -79,8 +81,11 @@ type survey struct {
 // Survey reads files as Import does, and tells how they were understood.
 func Survey(files []File, options Options) *Preview {
 	r := &reading{options: options}
-	r.instance(files)
-	p := &Preview{Faults: r.faults, Warnings: r.warnings, Sound: len(r.faults) == 0, Addresses: slices.Compact(slices.Sorted(slices.Values(r.addresses)))}
+	instance := r.instance(files)
+	p := &Preview{Faults: r.faults, Warnings: r.warnings, Addresses: slices.Compact(slices.Sorted(slices.Values(r.addresses)))}
+	if len(r.faults) == 0 {
+		p.Instance = instance
+	}
 	t, b := r.survey.table, r.survey.binder
 	if t == nil {
 		return p
@@ -97,11 +102,13 @@ func Survey(files []File, options Options) *Preview {
 	for i, title := range t.header.cells {
 		field := t.columns.fieldAt(i)
 		if field == "" {
-			field = extra
+			field = Extra
 		}
 		p.Columns = append(p.Columns, Column{t.heading(i), field})
 		signature.Write([]byte(headerKey(title) + "\n"))
 	}
+	// What was said of the depot and the fleet does not hold beside tables of them.
+	fmt.Fprint(signature, b.vehicles != nil, b.depots != nil, len(r.survey.depotRows) > 1)
 	if t.header.line > 0 || t.headed {
 		p.Signature = hex.EncodeToString(signature.Sum(nil)[:16])
 	}

@@ -30,7 +30,7 @@ func plainFormats(file *excelize.File) calendar {
 		start = calendar(time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC))
 	}
 	const none = -1 // no format has this id, so the library leaves the value alone
-	tagged, err := file.NewStyle(&excelize.Style{CustomNumFmt: new(`"` + timeTag + `"General`)})
+	tagged, err := file.NewStyle(&excelize.Style{CustomNumFmt: new(`"` + timeTag + `"0.00000000`)})
 	if err != nil || file.Styles.CellXfs == nil || file.Styles.NumFmts == nil {
 		return start
 	}
