@@ -81,7 +81,7 @@ func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 	figures := []figure{
 		goodDays(),
 		c.costFigure("Mean cost of a day", func(p solver.Plan) float64 { return p.Simulation.MeanCost }),
-		c.costFigure("Cost of a dear day (95th percentile)", func(p solver.Plan) float64 { return p.Simulation.P95Cost }),
+		c.costFigure("95th percentile", func(p solver.Plan) float64 { return p.Simulation.P95Cost }),
 	}
 	if a.Simulation.Mishaps != nil && b.Simulation.Mishaps != nil {
 		figures = append(figures,

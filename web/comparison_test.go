@@ -1,6 +1,7 @@
 package web
 
 import (
+	"reflect"
 	"testing"
 	"time"
 
@@ -94,6 +95,22 @@ func TestProgressText(t *testing.T) {
 		"Finishing":         {State: store.Running, Elapsed: 11 * time.Second, Limit: 10 * time.Second},
 	} {
 		if got := p.text(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestTwoRunsShareTheirBins(t *testing.T) {
+	a, b := onCommonBins(solver.Histogram{From: 8, Width: 2, Counts: []int{1, 2, 3}}, solver.Histogram{From: 15, Width: 2.5, Counts: []int{4, 5, 6}})
+	wantA, wantB := solver.Histogram{Width: 10, Counts: []int{1, 5}}, solver.Histogram{From: 10, Width: 10, Counts: []int{9, 6}}
+	if !reflect.DeepEqual(a, wantA) || !reflect.DeepEqual(b, wantB) {
+		t.Errorf("got %v and %v", a, b)
+	}
+}
+
+func TestMoney(t *testing.T) {
+	for currency, want := range map[string]string{"": "12", "€": "€12", "CHF": "12\u00a0CHF", "R": "12\u00a0R"} {
+		if got := (&Comparison{units: map[string]Unit{CostUnit: {Name: currency}}}).money("12"); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -40,7 +40,7 @@ func (c *Comparison) sentence() sentence {
 
 func (c *Comparison) pricedSentence() sentence {
 	base, plan := c.base().Simulation, c.selected().Simulation
-	lead := "At your prices, with " + words.Share(plan.Reliability) + " good days, "
+	lead := "With " + words.Share(plan.Reliability) + " good days, "
 	from, to := c.cost(base.ExpectedTotal), c.cost(plan.ExpectedTotal)
 	switch {
 	case from == to:

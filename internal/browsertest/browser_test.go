@@ -18,7 +18,7 @@ import (
 func TestMain(m *testing.M) { storetest.Main(m) }
 
 // serve starts Hedgeroute for the length of the test, and returns its address.
-func serve(t *testing.T) string {
+func serve(t testing.TB) string {
 	t.Helper()
 	ready, ended := make(chan string, 1), make(chan error, 1)
 	config := server.Config{
@@ -40,7 +40,7 @@ func serve(t *testing.T) string {
 	}
 }
 
-func findChromium(t *testing.T) string {
+func findChromium(t testing.TB) string {
 	t.Helper()
 	for _, name := range []string{os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
@@ -57,17 +57,17 @@ func findChromium(t *testing.T) string {
 
 // A tab is a browser tab in which any error on the console fails the test.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 }
 
-func openTab(t *testing.T) tab {
+func openTab(t testing.TB) tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1280, 1400), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 10*time.Minute)
 	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 
@@ -102,6 +102,13 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 // click presses the mouse where an element is. It holds no node, since a live page may replace it meanwhile.
 func (b tab) click(selector string) {
 	b.t.Helper()
+	at := b.middle(selector)
+	b.do(chromedp.MouseClickXY(at[0], at[1]))
+}
+
+// middle scrolls to an element, and gives its place in the window.
+func (b tab) middle(selector string) [2]float64 {
+	b.t.Helper()
 	at, err := chromedp.Run(b.ctx, chromedp.Evaluate[[2]float64](fmt.Sprintf(`{
 		const element = document.querySelector(%q);
 		element.scrollIntoView({block: "center"});
@@ -111,7 +118,15 @@ func (b tab) click(selector string) {
 	if err != nil {
 		b.t.Fatalf("%s: %v", selector, err)
 	}
-	b.do(chromedp.MouseClickXY(at[0], at[1]))
+	return at
+}
+
+// result runs the body of an async function, and gives what it returns as text.
+func (b tab) result(body string) string {
+	b.t.Helper()
+	b.text(`window.result = undefined, (async () => {` + body + `})().then((value) => { window.result = String(value); }), ""`)
+	b.await(`window.result !== undefined`)
+	return b.text(`window.result`)
 }
 
 // text evaluates a script whose value is a string.

@@ -57,7 +57,7 @@ export function enableAdjusting(on) {
     stop.closest("details")?.setAttribute("open", "");
     stop.focus({ preventScroll: true });
     // On a phone the list is under the map, which must stay where the finger is.
-    if (innerWidth >= 860) stop.scrollIntoView({ block: "nearest" });
+    if (innerWidth >= 1000) stop.scrollIntoView({ block: "nearest" });
   });
 }
 

@@ -54,8 +54,7 @@ export function enableDragging(on, move) {
     aim(targetUnder(on, event, drag.place));
     drag.label.replaceChildren(element("b", nameOf(drag.place)), element("div", drag.target?.says ?? "Drop it on a route"));
     drag.label.style.translate = `${event.clientX + 14}px ${event.clientY + 14}px`;
-    // Near the window's edge, the list comes to meet the pointer.
-    if (drag.target?.row) scrollBy(0, event.clientY > innerHeight - 50 ? 14 : event.clientY < 130 ? -14 : 0);
+    if (drag.target?.row) scrollToward(event.clientY);
   });
   document.addEventListener("pointerup", () => {
     if (!drag) return;
@@ -82,6 +81,17 @@ const nameOf = (place) => document.querySelector(`#stop-${place} span`)?.textCon
 
 /** @param {Element | null | undefined} inside */
 const routeNameAt = (inside) => inside?.closest("details")?.querySelector("summary b")?.textContent ?? "";
+
+/**
+ * Near its edge the list comes to meet the pointer. On a phone it is the page that scrolls.
+ * @param {number} y
+ */
+function scrollToward(y) {
+  const board = document.getElementById("board");
+  const pane = board && board.scrollHeight > board.clientHeight ? board : undefined;
+  const { top, bottom } = pane?.getBoundingClientRect() ?? { top: 110, bottom: innerHeight };
+  (pane ?? window).scrollBy(0, y > Math.min(bottom, innerHeight) - 40 ? 14 : y < top + 40 ? -14 : 0);
+}
 
 /** Keeps the end of a drag from counting as a click. */
 function swallowClick() {

@@ -54,12 +54,14 @@ export function paintPlan(pen, bounds, on) {
     const route = places.map((place) => on.notes.get(place)?.route).find((i) => i !== undefined);
     return route === undefined ? ink : quiet ?? styles[route].stroke;
   });
+  if (plan.view === "replay") return; // the vehicles carry the numbers
   if (!quiet) return paintNumbers(pen, on, plan.routes, styles);
 
   /** @type {import("./marks.js").Shape[]} */
   const shapes = ["circle", "diamond", "triangle"];
   risks.forEach((points, i) => dots(pen, points, { shape: shapes[i], radius: (4.5 + 1.6 * i) * loud, fill: colour(`tier-${i + 1}`), stroke: colour("map") }));
-  marked.forEach((point, i) => plate(pen, point.add([0, -17]), i + 1, { fill: ink, stroke: colour("map"), ink: colour("surface") }));
+  dots(pen, marked, { radius: 4, stroke: ink, width: 2 });
+  marked.forEach((point, i) => plate(pen, point.add([0, -17]), String.fromCharCode(65 + i), { fill: ink, stroke: colour("map"), ink: colour("surface") }));
 }
 
 /**

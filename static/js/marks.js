@@ -50,14 +50,14 @@ export function strokes(pen, lines, { stroke, width, dashes = [], opacity = 1 })
 }
 
 /**
- * Paints a number on a plate.
+ * Paints a number or a letter on a plate.
  * @param {Pen} pen
  * @param {L.Point} at its middle
- * @param {number} number
+ * @param {number | string} text
  * @param {{fill: string, stroke: string, ink: string}} style
  */
-export function plate(pen, at, number, { fill, stroke, ink }) {
-  const width = 10 + 7 * String(number).length;
+export function plate(pen, at, text, { fill, stroke, ink }) {
+  const width = 10 + 7 * String(text).length;
   pen.save();
   Object.assign(pen, { fillStyle: fill, strokeStyle: stroke, lineWidth: 1.5, font: "600 11px Inter, sans-serif", textAlign: "center" });
   pen.beginPath();
@@ -65,6 +65,6 @@ export function plate(pen, at, number, { fill, stroke, ink }) {
   pen.fill();
   pen.stroke();
   pen.fillStyle = ink;
-  pen.fillText(String(number), at.x, at.y + 4);
+  pen.fillText(String(text), at.x, at.y + 4);
   pen.restore();
 }

@@ -49,7 +49,7 @@ function holdWhilePressed(fetcher) {
 }
 
 /**
- * Carries what is unfolded, the focus, and how far the page is scrolled, over a swap.
+ * Carries what is unfolded, the focus, and how far the page and its lists are scrolled, over a swap.
  * @param {HTMLElement} run
  * @param {HTMLElement} fetcher
  */
@@ -59,11 +59,14 @@ function keepPlace(run, fetcher) {
   /** @type {{id: string, top: number} | undefined} */
   let focused;
   let scrolled = 0;
+  /** @type {[id: string, top: number][]} */
+  let panes = [];
   fetcher.addEventListener("htmx:beforeSwap", () => {
     folds = [...run.querySelectorAll("details")].map((details) => [details, details.open]);
     const active = document.activeElement;
     focused = active?.id ? { id: active.id, top: active.getBoundingClientRect().top } : undefined;
     scrolled = window.scrollY;
+    panes = [...run.querySelectorAll("[data-scrolls]")].map((pane) => [pane.id, pane.scrollTop]);
   });
   fetcher.addEventListener("htmx:afterSettle", () => {
     for (const [old, open] of folds) {
@@ -73,6 +76,7 @@ function keepPlace(run, fetcher) {
       if (open && old.hasAttribute("hx-get")) details.lastElementChild?.replaceChildren(...(old.lastElementChild?.children ?? []));
       details.open = open;
     }
+    for (const [id, top] of panes) document.getElementById(id)?.scrollTo({ top });
     const active = focused && document.getElementById(focused.id);
     active?.focus({ preventScroll: true });
     window.scrollTo({ top: scrolled });

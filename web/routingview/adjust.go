@@ -100,10 +100,14 @@ func (v *View) SayMove(plan solver.Plan, stop string) string {
 }
 
 // brokenBy lists the rules that each route breaks, by its number. The plan's own are at 0.
-func brokenBy(plan solver.Plan) map[int][]string {
+func (v *View) brokenBy(plan solver.Plan) map[int][]string {
 	broken := map[int][]string{}
 	for _, violation := range plan.Violations {
-		broken[violation.Route] = append(broken[violation.Route], violation.Message)
+		text := violation.Message
+		if violation.Rule == "window" { // the commonest, and the list shows names and not ids
+			text = v.placeName(violation.Stop) + " is served " + v.duration(max(1, violation.Amount)) + " too late."
+		}
+		broken[violation.Route] = append(broken[violation.Route], text)
 	}
 	return broken
 }

@@ -72,8 +72,8 @@ func (v *View) Board(c *web.Comparison) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		s := v.selected(c)
-		broken, rows := brokenBy(s.Get()), v.routeRows("", c)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section id=\"board\" class=\"card board\" aria-label=\"Routes\" hx-swap-oob=\"true\"><div data-shows=\"selected\" data-drawing=\"")
+		broken, rows := v.brokenBy(s.Get()), v.routeRows("", c)
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<section id=\"board\" class=\"card board\" aria-label=\"Routes\" data-scrolls hx-swap-oob=\"true\"><div data-shows=\"selected\" data-drawing=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

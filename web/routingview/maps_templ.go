@@ -167,7 +167,7 @@ func (v *View) Stage() templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<span class=\"if-risk\"><i class=\"symbol rank\">1</i>Spoils most days</span> <span class=\"if-replay\"><i class=\"symbol mishap late\"></i>Late</span> <span class=\"if-replay\"><i class=\"symbol mishap short\"></i>Short</span> <span class=\"if-replay\"><i class=\"symbol mishap overtime\"></i>After the shift</span> <span class=\"if-unserved\"><i class=\"symbol unserved\"></i>Left out</span> <span class=\"aside\">Point at a route or a stop to find it in both plans.</span></footer></section>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<span class=\"if-risk\"><i class=\"symbol rank\">A</i>Spoils most days</span> <span class=\"if-replay\"><i class=\"symbol rank\">1</i>Vehicle</span> <span class=\"if-replay\"><i class=\"symbol mishap late\"></i>Late</span> <span class=\"if-replay\"><i class=\"symbol mishap short\"></i>Short</span> <span class=\"if-replay\"><i class=\"symbol mishap overtime\"></i>After the shift</span> <span class=\"if-unserved\"><i class=\"symbol unserved\"></i>Left out</span> <span class=\"aside\">Point at a route or a stop to find it in both plans.</span></footer></section>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

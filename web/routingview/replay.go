@@ -61,17 +61,17 @@ func newReplay(c *web.Comparison, sides []side) *replay {
 			found = inquiry.Diagnose(days).BadDays
 		}
 		if len(found) > 0 {
-			r.offers = append(r.offers, offer{"A typical bad day for " + s.Name(), found[len(found)/2] + 1})
+			r.offers = append(r.offers, offer{"Typical bad day: " + s.Name(), found[len(found)/2] + 1})
 		}
 		if worst := len(found) - 1; s.Role == "selected" && worst > len(found)/2 {
-			r.offers = append(r.offers, offer{"One of its worst", found[worst] + 1})
+			r.offers = append(r.offers, offer{"Very bad day: " + s.Name(), found[worst] + 1})
 		}
 		inquiries, bad = append(inquiries, inquiry), append(bad, found...)
 	}
 	if len(bad) == 0 {
 		return r
 	}
-	if r.day, _ = strconv.Atoi(c.Address.Get("day")); r.day < 1 || r.day > c.Pool.Plans[c.Selected].Simulation.Days {
+	if r.day, _ = strconv.Atoi(c.Address.Get("day")); r.day < 1 {
 		r.day = r.offers[0].day
 	}
 	slices.Sort(bad)

@@ -56,16 +56,16 @@ func (s side) accusation(c routing.Culprit) string {
 	switch max(c.Short, c.Late, c.Overtime) {
 	case c.Short:
 		planned := amountOf(stop.Demand, c.Load) + amountOf(stop.Pickup, c.Load)
-		load := "is already over its capacity"
-		if spare := amountOf(v.vehicle(route.Vehicle).Capacity, c.Load) - amountOf(route.Load, c.Load); spare > 0 {
-			load = "has room for only " + words.Number(spare) + " more"
-		} else if spare == 0 {
-			load = "is planned full"
+		load := "a vehicle that is overloaded already"
+		if spare := amountOf(v.vehicle(route.Vehicle).Capacity, c.Load) - amountOf(route.Load, c.Load); spare > 1e-6 {
+			load = "a vehicle with " + words.Number(spare) + " to spare"
+		} else if spare > -1e-6 {
+			load = "a vehicle that is planned full"
 		}
 		if c.Excess == 0 {
-			return "The vehicle runs out here: it " + load + "."
+			return "Here the load runs out, on " + load + "."
 		}
-		return fmt.Sprintf("Its order of %s comes to about %s on those days, and the vehicle %s.",
+		return fmt.Sprintf("Planned at %s, it takes about %s on those days: the largest excess on %s.",
 			v.amount(c.Load, planned), words.Fixed(planned*(1+c.Excess), words.Decimals(10*planned)), load)
 	case c.Late:
 		text := "Planned for " + v.clock(visit.Start)

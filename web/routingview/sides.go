@@ -1,6 +1,8 @@
 package routingview
 
 import (
+	"slices"
+
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 )
@@ -45,6 +47,8 @@ func (s side) inquire() (inquiry *routing.Inquiry, days int) {
 type movedStop struct {
 	id, name string
 	from, to routeTag
+	// becomes is the second plan's number for the route that it left, if that has another.
+	becomes int
 }
 
 // A routeTag names a route. Its number is 0 for none.
@@ -82,7 +86,11 @@ func movedStops(a, b side) (moved []movedStop) {
 		for _, route := range s.routes {
 			for _, id := range route.Stops {
 				if !seen[id] && !s.view.isDepot(id) && from(id).match != to(id).match {
-					moved = append(moved, movedStop{id, s.view.placeName(id), from(id), to(id)})
+					stop := movedStop{id, s.view.placeName(id), from(id), to(id), slices.Index(b.matches, from(id).match) + 1}
+					if stop.becomes == stop.from.number {
+						stop.becomes = 0
+					}
+					moved = append(moved, stop)
 				}
 				seen[id] = true
 			}
