@@ -24,12 +24,12 @@ func TestViewsOfARun(t *testing.T) {
 	run := s.finishedPair()
 	for query, want := range map[string][]string{
 		"plan=1000-&view=differences": {"1 stop changed route", "+10.00"},
-		"plan=1000-&view=risk":        {"on a vehicle that is planned full", "Nothing went wrong"},
+		"plan=1000-&view=risk":        {"on a vehicle that is planned full", "riskiest route first"},
 		"plan=1000-&view=replay":      {"Short at b", "A good day"},
 		"plan=1000-&view=nonsense":    {"route by route"},
 		"late=1":                      {"Deterministic plan is recommended", "Expected total"},
 		"short=10":                    {"Plan 1 is recommended", "the expected total falls from"},
-		"plan=1000-&demand=200":       {"200% more demand", "100% →"},
+		"plan=1000-&demand=200":       {"200% more demand", "→</small>"},
 	} {
 		s.expect(s.get(run+"?"+query), http.StatusOK, want...)
 	}

@@ -50,6 +50,9 @@ func (p Prices) Apply(pool *Pool) (*Pool, error) {
 			priced.Recommended = i
 		}
 	}
+	if priced.Recommended != pool.Recommended {
+		priced.Gain = "" // it was about the other plan
+	}
 	priced.Reason = "At your prices for what goes wrong, it has the lowest expected total."
 	if slices.ContainsFunc(pool.Plans, func(plan Plan) bool { return CompareFlaws(plan, pool.Plans[priced.Recommended]) > 0 }) {
 		priced.Reason += " Plans that break more rules or leave more stops out are passed over."

@@ -61,6 +61,10 @@ func TestEveryPageIsAccessible(t *testing.T) {
 		}
 		t.Log("scanned", sort)
 	}
+	b.text(`document.querySelector("main").append(document.createElement("button")), ""`)
+	if !strings.Contains(b.result(scan), "button-name") {
+		t.Error("the scan misses a button with no name")
+	}
 }
 
 // dress also turns transitions off, so that no colour is caught halfway.

@@ -24,7 +24,7 @@ func TestFromUploadToExport(t *testing.T) {
 }
 
 // customerFile has stops scattered over a few kilometres, whose names are markup.
-func customerFile(t *testing.T) string {
+func customerFile(t testing.TB) string {
 	t.Helper()
 	table := "id,name,lat,lon,demand\n"
 	for i := range stops {

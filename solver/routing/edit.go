@@ -20,6 +20,9 @@ type Move struct {
 	Vehicle string `json:"vehicle,omitempty"`
 }
 
+// RequiredKeys keeps a forgotten route from passing for 0.
+func (*Move) RequiredKeys() []string { return []string{"stop", "route"} }
+
 // An Editor changes a copy of a plan by hand. It keeps no rule: evaluation says which are broken.
 // A route that is emptied keeps its number until Plan.
 type Editor struct {

@@ -30,6 +30,7 @@ func (in *Instance) UnderStress(ctx context.Context, given *solver.Pool, stress 
 	}
 	stressed := *given
 	stressed.Plans, stressed.Baseline, stressed.Notes = slices.Clone(given.Plans), nil, nil
+	stressed.Gain = "" // it was about the old days
 	for i, plan := range given.Plans {
 		routes := slices.Clone(plan.Layout.(*Layout).Routes)
 		for r := range routes {

@@ -36,8 +36,12 @@ export function paintRoute(pen, on, route, style) {
   /** @type {L.Point[][]} */
   const trips = [[]];
   legsOf(on, route).forEach((points, leg) => {
-    if (Math.min(route.path[leg], route.path[leg + 1]) >= on.atlas.depots) trips[trips.length - 1].push(...points);
-    else [stems[stems.length], trips[trips.length]] = [points, []];
+    if (Math.min(route.path[leg], route.path[leg + 1]) >= on.atlas.depots) {
+      trips[trips.length - 1].push(...points);
+    } else {
+      stems.push(points);
+      trips.push([]);
+    }
   });
   strokes(pen, stems, { stroke: style.stroke, width: 0.65 * style.width, opacity: 0.35 * (style.opacity ?? 1) });
   strokes(pen, trips, style);

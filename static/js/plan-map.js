@@ -46,6 +46,12 @@ export class PlanMap {
     });
     this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen, bounds) => paintPlan(pen, bounds, this));
     this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0, (pen, bounds) => this.overlays.forEach((paint) => paint(pen, bounds)));
+    // Route numbers and the size of marks depend on what is in view, but can wait until the map rests.
+    let resting = 0;
+    this.map.on("move", () => {
+      clearTimeout(resting);
+      resting = setTimeout(this.repaint, 250);
+    });
     this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
     this.map.on("mouseout dragstart", () => this.#point(undefined));
     this.map.on("click", ({ layerPoint }) => {
