@@ -48,7 +48,7 @@ func TestGestures(t *testing.T) {
 		"1d": "a is now stop 2 of 2", "1d.1d": "a is now stop 2 of 2", "1u": "a is now stop 1 of 2", "1a2": "a is now stop 2 of 2",
 		"2b1": "b is now stop 1 of 2", "1l1": "a is now stop 2 of 2", "2f2": "b is now stop 1 of 2", "1n1": "a is now stop 1 of 2",
 		"1x": "a is now left out", "1x.1u": "a is now left out", "1x.2x": "2 stops left out", "1x.2w1": "b is now left out",
-		"1r0": "stop 1 of 1 on Route 2", "1r0.2a1": "b is now stop 2 of 2 on Route 1",
+		"1r0": "stop 1 of 1 on Route 2", "1r0-2a1": "b is now stop 2 of 2 on Route 1",
 	} {
 		s.expect(s.get(run+"/adjust?plan=deterministic&moves="+moves), http.StatusOK, want)
 	}

@@ -45,7 +45,7 @@ func (f figure) between(a, b solver.Plan) difference {
 }
 
 func (c *Comparison) costFigure(name string, of func(solver.Plan) float64) figure {
-	return figure{name: withUnit(name, c.currency()), of: of, decimals: min(2, words.Decimals(c.base().Cost/10))}
+	return figure{name: withUnit(name, c.currency()), of: of, decimals: min(2, words.Decimals(c.base().Cost/100))}
 }
 
 func (c *Comparison) paperCost() figure {

@@ -51,9 +51,9 @@ func (s Side) Name() string {
 	return s.Of.Name(s.Plan)
 }
 
-func (s Side) summary() string {
+func (s Side) figures() string {
 	plan := s.Get()
-	cost := "Cost " + s.Of.cost(plan.Cost)
+	cost := s.Of.cost(plan.Cost)
 	if plan.Simulation == nil {
 		return cost
 	}
@@ -81,7 +81,7 @@ func (p RunPage) rivals() []rivalGroup {
 	plansOf := func(of *Comparison, label, prefix string) rivalGroup {
 		group := rivalGroup{label: label}
 		for i := range of.Pool.Plans {
-			text := of.Name(i) + " · " + Side{Plan: i, Of: of}.summary()
+			text := of.Name(i) + " · " + Side{Plan: i, Of: of}.figures()
 			group.rivals = append(group.rivals, rival{prefix + of.Key(i), text, of == other.Of && i == other.Plan})
 		}
 		return group
@@ -104,7 +104,7 @@ func (p RunPage) rivals() []rivalGroup {
 }
 
 func (c *Comparison) runSummary(run store.Run) string {
-	text := "Run from " + ago(run.Created) + " · Cost " + c.cost(run.Cost)
+	text := "Run from " + ago(run.Created) + " · " + c.cost(run.Cost)
 	if run.Reliability != nil {
 		text += " · " + words.Share(*run.Reliability) + " good days"
 	}

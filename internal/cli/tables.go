@@ -40,6 +40,7 @@ func planRows(pool *solver.Pool) [][]string {
 		})},
 		column{"mean cost", simulated(func(s *solver.Simulation) string { return amount(s.MeanCost) })},
 		column{"p95 cost", simulated(func(s *solver.Simulation) string { return amount(s.P95Cost) })},
+		column{"expected total", simulated(expectedTotal)},
 	))
 }
 
@@ -122,6 +123,13 @@ func simulated(cell func(*solver.Simulation) string) func(solver.Plan) string {
 		}
 		return cell(p.Simulation)
 	}
+}
+
+func expectedTotal(s *solver.Simulation) string {
+	if s.ExpectedTotal == 0 {
+		return blank
+	}
+	return amount(s.ExpectedTotal)
 }
 
 func hasOwnObjective(p solver.Plan) bool { return amount(p.Objective) != amount(p.Cost) }

@@ -12,10 +12,12 @@ let moved;
 /**
  * @param {string} place
  * @param {string} where
+ * @param {number[]} [followers] stops that go right after it, in the same step of undo
  */
-function move(place, where) {
+function move(place, where, followers = []) {
   moved = place;
-  change({ moves: [...listOf("moves"), place + where].join("."), undone: "" });
+  const rest = followers.map((follower, i) => `${follower}a${followers[i - 1] ?? place}`);
+  change({ moves: [...listOf("moves"), [place + where, ...rest].join("-")].join("."), undone: "" });
 }
 
 /**

@@ -18,10 +18,10 @@ import { element } from "./orders.js";
 
 /**
  * @param {PlanMap | undefined} on
- * @param {(place: string, where: string) => void} move
+ * @param {(place: string, where: string, followers: number[]) => void} move
  */
 export function enableDragging(on, move) {
-  /** @type {{place: number, from: L.Point, label?: HTMLElement, target?: Target} | undefined} */
+  /** @type {{place: number, followers: number[], from: L.Point, label?: HTMLElement, target?: Target} | undefined} */
   let drag;
 
   /** @param {Target} [target] */
@@ -42,26 +42,27 @@ export function enableDragging(on, move) {
   };
 
   document.addEventListener("pointerdown", (event) => {
-    const place = event.button === 0 ? placeUnder(on, event) : undefined;
+    const [place, ...followers] = event.button === 0 ? placesUnder(on, event) : [];
     if (place === undefined) return;
-    drag = { place, from: L.point(event.clientX, event.clientY) };
+    drag = { place, followers, from: L.point(event.clientX, event.clientY) };
     on?.map.dragging.disable();
   }, { capture: true });
   document.addEventListener("pointermove", (event) => {
     if (!drag || (!drag.label && drag.from.distanceTo([event.clientX, event.clientY]) < 5)) return;
     drag.label ??= document.body.appendChild(Object.assign(element("div", ""), { className: "dragged" }));
     document.body.classList.add("dragging");
-    aim(targetUnder(on, event, drag.place));
-    drag.label.replaceChildren(element("b", nameOf(drag.place)), element("div", drag.target?.says ?? "Drop it on a route"));
+    aim(targetUnder(on, event, [drag.place, ...drag.followers]));
+    const others = drag.followers.length > 0 ? ` and ${drag.followers.length} more at this address` : "";
+    drag.label.replaceChildren(element("b", nameOf(drag.place) + others), element("div", drag.target?.says ?? "Drop it on a route"));
     drag.label.style.translate = `${event.clientX + 14}px ${event.clientY + 14}px`;
     if (drag.target?.row) scrollToward(event.clientY);
   });
   document.addEventListener("pointerup", () => {
     if (!drag) return;
-    const { place, label, target } = drag;
+    const { place, followers, label, target } = drag;
     end();
     if (label) swallowClick();
-    if (target) move(String(place), target.where);
+    if (target) move(String(place), target.where, followers);
   });
   document.addEventListener("pointercancel", () => drag && end());
   document.addEventListener("keydown", ({ key }) => key === "Escape" && drag && end());
@@ -101,32 +102,37 @@ function swallowClick() {
 }
 
 /**
+ * A mark on the map stands for all the orders that one route brings there.
  * A finger takes a row by its handle, since it also has to scroll the list.
  * @param {PlanMap | undefined} on
  * @param {PointerEvent} event
  */
-function placeUnder(on, event) {
-  if (!(event.target instanceof Element) || event.target.closest(".leaflet-control, .leaflet-popup")) return undefined;
-  if (on && event.target.closest(".map")) return on.addressNear(on.map.mouseEventToLayerPoint(event), 10)?.[0];
+function placesUnder(on, event) {
+  if (!(event.target instanceof Element) || event.target.closest(".leaflet-control, .leaflet-popup")) return [];
+  if (on && event.target.closest(".map")) {
+    const places = on.addressNear(on.map.mouseEventToLayerPoint(event), 10) ?? [];
+    const route = on.drawing?.routes[on.notes.get(places[0])?.route ?? -1];
+    return route ? route.path.filter((place) => places.includes(place)) : places.slice(0, 1);
+  }
   const row = event.target.closest("[data-place]");
-  return row && (event.pointerType !== "touch" || event.target.matches("i")) ? Number(row.getAttribute("data-place")) : undefined;
+  return row && (event.pointerType !== "touch" || event.target.matches("i")) ? [Number(row.getAttribute("data-place"))] : [];
 }
 
 /**
  * @param {PlanMap | undefined} on
  * @param {PointerEvent} event
- * @param {number} place
+ * @param {number[]} held
  * @returns {Target | undefined}
  */
-function targetUnder(on, event, place) {
+function targetUnder(on, event, held) {
   const under = document.elementFromPoint(event.clientX, event.clientY);
-  if (on && under?.closest(".map")) return targetOnMap(on, on.map.mouseEventToLayerPoint(event), place);
+  if (on && under?.closest(".map")) return targetOnMap(on, on.map.mouseEventToLayerPoint(event), held);
   const [row, zone] = [under?.closest("[data-route] [data-place]"), under?.closest("[data-drop]")];
   const route = Number(zone?.getAttribute("data-route") ?? NaN);
   if (row) {
     const [other, { top, height }] = [Number(row.getAttribute("data-place")), row.getBoundingClientRect()];
     const side = event.clientY < top + height / 2 ? "before" : "after";
-    return other === place ? undefined : { where: side[0] + other, says: `${routeNameAt(row)}, ${side} ${nameOf(other)}`, route, row, between: [other] };
+    return held.includes(other) ? undefined : { where: side[0] + other, says: `${routeNameAt(row)}, ${side} ${nameOf(other)}`, route, row, between: [other] };
   }
   if (!zone) return undefined;
   const where = zone.getAttribute("data-drop") ?? "";
@@ -136,20 +142,20 @@ function targetUnder(on, event, place) {
 /**
  * @param {PlanMap} on
  * @param {L.Point} point
- * @param {number} place
+ * @param {number[]} held
  * @returns {Target | undefined}
  */
-function targetOnMap(on, point, place) {
+function targetOnMap(on, point, held) {
   /** @param {string} side @param {number} other @param {number[]} between */
   const beside = (side, other, between) => ({
     where: side[0] + other, between, route: on.drawing?.routes[on.notes.get(other)?.route ?? -1]?.match,
     says: `${routeNameAt(document.getElementById(`stop-${other}`))}, ${side} ${nameOf(other)}`,
   });
   const places = on.addressNear(point, 9);
-  if (places?.includes(place)) return undefined;
+  if (places?.includes(held[0])) return undefined;
   const served = places?.find((other) => on.notes.get(other)?.route !== undefined);
   if (served !== undefined) return beside("next to", served, [served]);
-  const leg = legNear(on, point, 30, (from, to) => from !== place && to !== place && Math.max(from, to) >= on.atlas.depots);
+  const leg = legNear(on, point, 30, (from, to) => !held.includes(from) && !held.includes(to) && Math.max(from, to) >= on.atlas.depots);
   if (!leg) return undefined;
   return leg.to >= on.atlas.depots ? beside("before", leg.to, [leg.from, leg.to]) : beside("after", leg.from, [leg.from, leg.to]);
 }

@@ -30,7 +30,7 @@ import { colour, dots, plate } from "./marks.js";
 export function paintPlan(pen, bounds, on) {
   const addresses = on.addresses.filter(([place]) => bounds.contains(on.at(place)));
   // Marks shrink as a map gets crowded, and on a phone.
-  const scale = Math.max(0.4, Math.min(1, innerWidth / 550, Math.sqrt(250 / addresses.length)));
+  const scale = Math.max(0.4, Math.min(1, innerWidth / 550, Math.sqrt(250 / Math.min(addresses.flat().length, 2 * addresses.length))));
   const plan = on.drawing;
   if (!plan) return paintStops(pen, on, addresses, scale, () => colour("accent"));
 
@@ -61,7 +61,14 @@ export function paintPlan(pen, bounds, on) {
   const shapes = ["circle", "diamond", "triangle"];
   risks.forEach((points, i) => dots(pen, points, { shape: shapes[i], radius: (4.5 + 1.6 * i) * loud, fill: colour(`tier-${i + 1}`), stroke: colour("map") }));
   dots(pen, marked, { radius: 4, stroke: ink, width: 2 });
-  marked.forEach((point, i) => plate(pen, point.add([0, -17]), String.fromCharCode(65 + i), { fill: ink, stroke: colour("map"), ink: colour("surface") }));
+  /** @type {L.Point[]} */
+  const taken = [];
+  marked.forEach((point, i) => {
+    const spots = [point.add([0, -17]), point.add([19, 0]), point.add([-19, 0]), point.add([0, 17])];
+    const spot = spots.find((candidate) => isClear(candidate, taken)) ?? spots[0];
+    taken.push(spot);
+    plate(pen, spot, String.fromCharCode(65 + i), { fill: ink, stroke: colour("map"), ink: colour("surface") });
+  });
 }
 
 /**
@@ -99,12 +106,18 @@ function paintNumbers(pen, on, routes, styles) {
   /** @type {L.Point[]} */
   const taken = [];
   spots.forEach((list, i) => {
-    const spot = list.find((point) => taken.every((other) => other.distanceTo(point) > 24));
+    const spot = list.find((point) => isClear(point, taken));
     if (!spot) return;
     taken.push(spot);
     plate(pen, spot, i + 1, { fill: colour("surface"), stroke: styles[i].stroke, ink: colour("ink") });
   });
 }
+
+/**
+ * @param {L.Point} spot
+ * @param {L.Point[]} plates
+ */
+const isClear = (spot, plates) => plates.every((other) => other.distanceTo(spot) > 23);
 
 /**
  * Lists where a route's number could stand: just outside each stop, the farthest from the depot first.

@@ -24,10 +24,10 @@ var gesture = regexp.MustCompile(`^(\d{1,6})(?:([udx])|([banflwr])(\d{1,6}))$`)
 // mostGestures bounds the work of one request.
 const mostGestures = 1000
 
-// Edit makes the gestures, which dots separate, in a copy of a plan. It also returns the stop moved last.
+// Edit makes the gestures, which dots or dashes separate, in a copy of a plan. It also returns the stop moved last.
 func (v *View) Edit(plan solver.Plan, gestures string) (edited solver.Plan, last string, err error) {
 	editor := v.instance.Edit(plan)
-	list := strings.FieldsFunc(gestures, func(r rune) bool { return r == '.' })
+	list := strings.FieldsFunc(gestures, func(r rune) bool { return r == '.' || r == '-' })
 	if len(list) > mostGestures {
 		return edited, "", document.Refuse("moves", "there are more than %d: go back, save the plan, and adjust that one", mostGestures)
 	}

@@ -63,6 +63,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
 	// The vehicles' fields name depots and loads, so those are read first, though shown later.
 	depots := e.depots(rules.Group(web.Group{ID: "depots", Legend: "Depots", Folded: true}))
 	e.loads(rules)
+	e.currency(rules)
 	e.vehicles(fleet, depots, nil)
 	e.preferences(rules)
 
@@ -111,6 +112,12 @@ func (e *editor) loads(parent *web.Group) {
 	if e.Instance.Loads = nil; slices.ContainsFunc(loads, func(l routing.Load) bool { return l != routing.Load{} }) {
 		e.Instance.Loads = loads
 	}
+}
+
+func (e *editor) currency(parent *web.Group) {
+	g := parent.Group(web.Group{ID: "money", Legend: "Currency", Folded: true, Hint: "It labels every cost, and changes no numbers."})
+	e.Instance.Currency = g.Text(web.Field{Name: "currency", Path: "currency", Label: "Sign or code", Placeholder: "Such as € or CHF"}, e.instance.Currency)
+	g.Summary = cmp.Or(e.Instance.Currency, "Not named")
 }
 
 func (e *editor) preferences(parent *web.Group) {
