@@ -9,15 +9,17 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/store"
 )
 
-// apiAddPlan takes one plan as a pool has it. Only its layout, label and level count.
+// apiAddPlan takes one plan as a pool has it, of which only the layout, label and level count; or a file of today's routes.
 func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
 	run, err := h.store.LoadRun(r.Context(), chi.URLParam(r, "id"))
 	if err != nil {
 		return err
 	}
-	plan, err := postedPlan(r, run.Instance)
+	plan, err := postedPlan(r, run)
 	if err != nil {
 		return err
 	}
@@ -38,7 +40,15 @@ func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
 	}{index, pool.Gain, pool.Plans[index]})
 }
 
-func postedPlan(r *http.Request, instance solver.Instance) (solver.Plan, error) {
-	plan := solver.Plan{Layout: instance.NewLayout()}
+func postedPlan(r *http.Request, run store.LoadedRun) (solver.Plan, error) {
+	if strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/") {
+		file, options, err := postedRoutesFile(r)
+		if err != nil {
+			return solver.Plan{}, err
+		}
+		rounds, err := readRounds(file, run, options)
+		return routing.TodaysPlan(rounds), err
+	}
+	plan := solver.Plan{Layout: run.Instance.NewLayout()}
 	return plan, decodeBody(r, &plan, plan.Layout)
 }

@@ -22,15 +22,17 @@ func (h *handler) housekeepingPages(r chi.Router) {
 	r.Post("/instances/{id}/fleet/reuse", h.page(h.reuseFleet))
 	// These show a form, and take it at the same address.
 	for pattern, action := range map[string]pageAction{
-		"/instances/{id}/stops":       h.editStops,
-		"/instances/{id}/fleet":       h.editFleet,
-		"/instances/{id}/rename":      h.dialog(h.renameInstance),
-		"/instances/{id}/duplicate":   h.dialog(h.duplicateInstance),
-		"/instances/{id}/delete":      h.dialog(h.deleteInstance),
-		"/runs/{id}/rename":           h.dialog(h.renameRun),
-		"/runs/{id}/duplicate":        h.dialog(h.duplicateRun),
-		"/runs/{id}/delete":           h.dialog(h.deleteRun),
-		"/runs/{id}/plans/{n}/replan": h.replanPlan,
+		"/instances/{id}/stops":        h.editStops,
+		"/instances/{id}/fleet":        h.editFleet,
+		"/instances/{id}/today":        h.bringToday,
+		"/instances/{id}/today/delete": h.dialog(h.removeToday),
+		"/instances/{id}/rename":       h.dialog(h.renameInstance),
+		"/instances/{id}/duplicate":    h.dialog(h.duplicateInstance),
+		"/instances/{id}/delete":       h.dialog(h.deleteInstance),
+		"/runs/{id}/rename":            h.dialog(h.renameRun),
+		"/runs/{id}/duplicate":         h.dialog(h.duplicateRun),
+		"/runs/{id}/delete":            h.dialog(h.deleteRun),
+		"/runs/{id}/plans/{n}/replan":  h.replanPlan,
 	} {
 		r.Get(pattern, h.page(action))
 		r.Post(pattern, h.page(action))

@@ -236,7 +236,7 @@ func instanceHead(instance store.Instance, tab string) templ.Component {
 	})
 }
 
-var instanceTabs = []Choice{{"", "Plan"}, {"/stops", "Stops"}, {"/fleet", "Fleet"}}
+var instanceTabs = []Choice{{"", "Plan"}, {"/stops", "Stops"}, {"/fleet", "Fleet"}, {"/today", "Today's routes"}}
 
 // SolveForm is also the answer when htmx posts it, be it refused or given a row more or less.
 func SolveForm(page InstancePage) templ.Component {

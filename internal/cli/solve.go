@@ -53,6 +53,7 @@ Examples:
 
 	hedgeroute solve customers.csv --depot 53.78,-1.51 --capacity 200 --demand-cv 0.2
 	hedgeroute solve monday.json --reliability 0.95 --time 30s --out plans.json
+	hedgeroute solve tuesday.csv todays-routes.csv --fleet monday.json
 	hedgeroute solve X-n101-k25.vrp --iterations 100000 --seed 7 --json`
 }
 

@@ -27,7 +27,7 @@ func Fields() []Field {
 		{address, "Address"}, {demand, "Delivery"}, {pickup, "Pickup"}, {"service", "Service time"}, {"parking", "Parking time"},
 		{"window", "Time window"}, {"opens", "Opens"}, {"closes", "Closes"}, {"window2", "Time window 2"}, {"opens2", "Opens 2"}, {"closes2", "Closes 2"},
 		{"window3", "Time window 3"}, {"opens3", "Opens 3"}, {"closes3", "Closes 3"}, {"priority", "Priority"}, {"vehicles", "Allowed vehicles"},
-		{"demand_cv", "Order variation"}, {"kind", "Stop or depot"}, {"x", "X"}, {"y", "Y"},
+		{"demand_cv", "Order variation"}, {"kind", "Stop or depot"}, {"route", "Today's route"}, {"sequence", "Today's sequence"}, {"x", "X"}, {"y", "Y"},
 	}
 }
 

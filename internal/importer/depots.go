@@ -121,6 +121,9 @@ func (y *yard) depotNamed(name string) int {
 // applyDepotOption supplies the depot, or moves the one that the files have. A matrix may bring its own.
 func (y *yard) applyDepotOption(hasMatrix bool) {
 	at, globe := y.options.Depot, y.stops.onGlobe()
+	if fleet := y.options.Fleet; at == nil && fleet != nil && len(y.depots) == 0 {
+		at = firstDepotOf(fleet)
+	}
 	switch {
 	case at == nil && (len(y.depots) > 0 || hasMatrix):
 	case at == nil && y.options.OnPage:

@@ -91,6 +91,7 @@ func (r *reading) instance(files []File) solver.Instance {
 	for _, file := range files {
 		size += len(file.Data)
 	}
+	files, routes := r.setAsideRoutes(files)
 	var instance solver.Instance
 	switch {
 	case len(files) == 0:
@@ -107,10 +108,16 @@ func (r *reading) instance(files []File) solver.Instance {
 	}
 	if in, ok := instance.(*routing.Instance); ok {
 		in.Name = cmp.Or(in.Name, stem(baseName(files[0].Name)))
+		r.reuseFleet(in)
 		r.applyOptions(in)
 	}
 	if len(r.faults) == 0 {
 		r.faults, _ = errors.AsType[document.Faults](instance.Validate())
+	}
+	if in, ok := instance.(*routing.Instance); ok && len(r.faults) == 0 {
+		r.takeToday(in, files[0], routes)
+	} else if routes != nil && !ok {
+		r.faults.Add("file", "today's routes go with routing instances only: leave out %s", document.Quote(baseName(routes.Name)))
 	}
 	return instance
 }

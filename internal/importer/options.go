@@ -25,6 +25,8 @@ type Options struct {
 	Rounding string
 	DemandCV *float64
 	TravelCV *float64
+	// Fleet is an instance whose depots and vehicles are to be reused.
+	Fleet *routing.Instance
 	TableOptions
 
 	// Geocoded is what a geocoder has said of the Addresses of a Survey; nil if there is no geocoder.

@@ -12,14 +12,7 @@ import (
 // ReadOrders reads a customer table as further stops of an instance, with their loads and the
 // planner's own columns in that instance's order. It returns warnings, and document.Faults.
 func ReadOrders(file File, in *routing.Instance) ([]routing.Stop, []string, error) {
-	var options Options
-	switch depot := in.Depots[0]; {
-	case depot.Lat != nil:
-		options.Depot = &[2]float64{*depot.Lat, *depot.Lon}
-	case depot.X != nil:
-		options.Depot = &[2]float64{*depot.X, *depot.Y}
-	}
-	result, err := Import([]File{file}, options)
+	result, err := Import([]File{file}, Options{Depot: firstDepotOf(in)})
 	if refusal, ok := errors.AsType[*Refusal](err); ok {
 		return nil, aboutStops(refusal.Warnings), err
 	} else if err != nil {

@@ -74,6 +74,7 @@ func (r *reading) refuseLength(subject string) {
 func (t *table) mapPlaces() {
 	t.mapByHand()
 	t.mapExport()
+	t.mapRoutes()
 	t.mapByHeader(stopWords)
 	t.mapLoads()
 	t.chooseCoordinates()

@@ -124,21 +124,25 @@ func (in *Instance) perChord(matrix document.Matrix, place int) float64 {
 func (in *Instance) fit(routes []Route) (fitted []Route) {
 	index := in.stopIndex()
 	for _, route := range routes {
-		var stops []string
-		for _, id := range route.Stops {
-			_, isStop := index[id]
-			if isStop || in.depotIndex(id) >= 0 && len(stops) > 0 && stops[len(stops)-1] != id {
-				stops = append(stops, id)
-			}
-		}
-		if last := len(stops) - 1; last >= 0 && in.depotIndex(stops[last]) >= 0 {
-			stops = stops[:last]
-		}
+		stops := in.fitStops(route.Stops, func(id string) bool { _, isStop := index[id]; return isStop })
 		if len(stops) > 0 && in.vehicleIndex(route.Vehicle) >= 0 {
 			fitted = append(fitted, Route{Vehicle: route.Vehicle, Depart: route.Depart, Stops: stops})
 		}
 	}
 	return fitted
+}
+
+// fitStops keeps the ids of stops, and the reloads that lie between them.
+func (in *Instance) fitStops(ids []string, isStop func(id string) bool) (kept []string) {
+	for _, id := range ids {
+		if isStop(id) || in.depotIndex(id) >= 0 && len(kept) > 0 && isStop(kept[len(kept)-1]) {
+			kept = append(kept, id)
+		}
+	}
+	if last := len(kept) - 1; last >= 0 && !isStop(kept[last]) {
+		return kept[:last]
+	}
+	return kept
 }
 
 func (in *Instance) vehicleIndex(id string) int {
