@@ -137,3 +137,23 @@ func TestReplanFormSaysWhatIsWrong(t *testing.T) {
 		s.expect(s.post(replan, form), http.StatusUnprocessableEntity, fault)
 	}
 }
+
+func TestBringTodaysRoutes(t *testing.T) {
+	s := newSite(t)
+	instance := s.shops("Monday", 3)
+	run := s.next(s.post(instance+"/runs", ""))
+	s.finish(run, store.Done, "", 100, [][]string{{"s 0", "s 1", "s 2"}})
+	bring := func(address, table string) *httptest.ResponseRecorder {
+		body := "--x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"today.csv\"\r\n\r\n" + table + "\r\n--x--\r\n"
+		return s.send(http.MethodPost, address, "multipart/form-data; boundary=x", strings.NewReader(body))
+	}
+	const table = "id,route,sequence\ns 0,A,1\ns 1,B,1\ns 2,C,1\n"
+	s.expect(bring(instance+"/today", table+"s 9,C,2\n"), http.StatusUnprocessableEntity, "Row 5")
+	page := s.next(s.get(s.next(bring(instance+"/today?run="+path.Base(run), table))))
+	s.expect(s.get(page), http.StatusOK, "% less (vehicles: 1 in place of 3)")
+	s.expect(s.get(instance+"/today"), http.StatusOK, "3 routes")
+	s.expect(bring("/api/v1"+run+"/plans", table), http.StatusCreated, `"index":2`, `"label":"Today's routes"`)
+	if s.next(s.post(instance+"/today/delete", "")); s.stored(instance).Today != nil {
+		t.Error("the routes are still there")
+	}
+}

@@ -19,6 +19,7 @@ func (evaluateCommand) Help() string {
 Examples:
 
 	hedgeroute evaluate monday.json plans.json --days 100000 --seed 2
+	hedgeroute evaluate monday.json todays-routes.csv
 	hedgeroute evaluate monday.json plans.json --travel-cv 0.4
 	hedgeroute evaluate monday.json plans.json --stress-demand 0.1 --price-late 15 --price-short 40
 	hedgeroute evaluate monday.json plans.json --plan 3 --move shop-7=2 --json > edited.json`

@@ -17,6 +17,7 @@ type importFlags struct {
 	Depot    string   `placeholder:"LAT,LON" help:"Where a customer table's vehicles start; X,Y if the table has x and y."`
 	Capacity string   `placeholder:"Q" help:"What one vehicle carries; for several loads a number each, as in 900,8."`
 	Vehicles string   `placeholder:"N" help:"How many vehicles there are (a table's default: as many as needed)."`
+	Fleet    string   `placeholder:"FILE" help:"Reuse the depots and vehicles of another instance, such as yesterday's."`
 	Map      []string `placeholder:"FIELD=HEADER" sep:"none" help:"Name the column that holds a field; repeatable."`
 	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`
 	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
@@ -39,6 +40,9 @@ func (f importFlags) options() (importer.Options, error) {
 func (f importFlags) load(ctx context.Context, c console, paths ...string) (solver.Instance, error) {
 	options, err := f.options()
 	if err != nil {
+		return nil, err
+	}
+	if options.Fleet, err = f.fleet(c); err != nil {
 		return nil, err
 	}
 	files := make([]importer.File, len(paths))
@@ -74,29 +78,6 @@ func (c console) warn(warnings []string) {
 	for _, warning := range warnings {
 		c.say("warning: %s", warning)
 	}
-}
-
-// planFiles are the arguments of the commands that work on given plans.
-type planFiles struct {
-	Instance string      `arg:"" help:"The instance, in any format that import reads."`
-	Pool     string      `arg:"" help:"The plans, as solve --out writes them; only their routes are needed."`
-	Import   importFlags `embed:"" group:"Import options"`
-}
-
-func (f planFiles) load(ctx context.Context, c console) (solver.Instance, *solver.Pool, error) {
-	instance, err := f.Import.load(ctx, c, f.Instance)
-	if err != nil {
-		return nil, nil, err
-	}
-	data, err := readFile(f.Pool)
-	if err != nil {
-		return nil, nil, err
-	}
-	pool, err := solver.DecodePool(data, instance)
-	if err != nil {
-		c.say("%s cannot be read as a pool of plans:", f.Pool)
-	}
-	return instance, pool, err
 }
 
 func readFile(path string) ([]byte, error) {

@@ -49,7 +49,7 @@ func (r *reading) readRoutes(file File, in *routing.Instance, lenient bool) []ro
 		if t.columns.has("depart") {
 			r.clock = cell.NewClock(t.rows.sample(t.columns["depart"]), bare)
 		}
-		return t.rounds(in, newStopFinder(in).find, lenient)
+		return t.rounds(in, newVisitFinder(in).find, lenient)
 	}
 	return nil
 }

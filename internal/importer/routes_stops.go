@@ -7,8 +7,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// A stopFinder tells which of an instance's places a row means, by id or else by name.
-type stopFinder struct {
+// A visitFinder tells which of an instance's places a row means, by id or else by name.
+type visitFinder struct {
 	ids map[string]bool
 	// loose goes by ids and names in lower case. One that several places share gives "".
 	loose map[string]string
@@ -17,8 +17,8 @@ type stopFinder struct {
 	visits map[string]int
 }
 
-func newStopFinder(in *routing.Instance) *stopFinder {
-	f := &stopFinder{ids: map[string]bool{}, loose: map[string]string{}, stops: map[string]bool{}, visits: map[string]int{}}
+func newVisitFinder(in *routing.Instance) *visitFinder {
+	f := &visitFinder{ids: map[string]bool{}, loose: map[string]string{}, stops: map[string]bool{}, visits: map[string]int{}}
 	for i, place := range in.Places() {
 		f.ids[place.ID], f.stops[place.ID] = true, i >= len(in.Depots)
 		for _, key := range []string{strings.ToLower(place.ID), strings.ToLower(place.Name)} {
@@ -34,7 +34,7 @@ func newStopFinder(in *routing.Instance) *stopFinder {
 }
 
 // find returns "" after a fault.
-func (f *stopFinder) find(e entry) string {
+func (f *visitFinder) find(e entry) string {
 	field := "id"
 	if e.text("event") == "reload" {
 		field = "place"

@@ -79,7 +79,8 @@ func TestAnExportComesBackAsItsPlan(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The van leaves at 09:00 less a drive of 3.2 minutes, which the export rounds.
-	in.Stops[0].Lat = new(52.011)
+	in.Stops[0].Lat, in.Vehicles = new(52.011), in.Vehicles[:1]
+	in.Vehicles[0].Count = new(1)
 	pool, err := in.Solve(t.Context(), solver.Options{Iterations: 200})
 	if err != nil {
 		t.Fatal(err)
