@@ -16,6 +16,7 @@ type runAnswer struct {
 	Name       string          `json:"name,omitempty"`
 	InstanceID string          `json:"instance_id"`
 	State      store.State     `json:"state"`
+	Place      int             `json:"place,omitempty"`
 	Failure    string          `json:"failure,omitempty"`
 	Options    solver.Options  `json:"options"`
 	Created    time.Time       `json:"created"`
@@ -34,7 +35,7 @@ func (h *handler) apiShowRun(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return writeJSON(w, http.StatusOK, runAnswer{
-		ID: run.ID, InstanceID: run.InstanceID, State: run.State, Failure: run.Failure, Options: run.Options,
+		ID: run.ID, InstanceID: run.InstanceID, State: run.State, Place: run.Place, Failure: run.Failure, Options: run.Options,
 		Created: run.Created, Started: run.Started, Finished: run.Finished, Chosen: run.Chosen, Pool: pool,
 		Name: run.Name, Choice: run.Choice, OriginRun: run.OriginRun, OriginPlan: run.OriginPlan,
 	})

@@ -5,10 +5,14 @@ import (
 	"net/netip"
 	"net/url"
 	"strings"
+	"time"
 )
 
-// maxBody is the most that one request may send.
-const maxBody = 64 << 20
+// The most that one request may send, and how long it may take over it.
+const (
+	maxBody     = 64 << 20
+	bodyTimeout = 5 * time.Minute
+)
 
 func (h *handler) securityHeaders(next http.Handler) http.Handler {
 	policy := strings.Join([]string{
@@ -22,15 +26,24 @@ func (h *handler) securityHeaders(next http.Handler) http.Handler {
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Cross-Origin-Opener-Policy", "same-origin")
 		header.Set("Cross-Origin-Resource-Policy", "same-origin")
+		header.Set("X-Frame-Options", "DENY")
+		header.Set("Permissions-Policy", "camera=(), microphone=(), geolocation=()")
+		if h.public.secure() {
+			header.Set("Strict-Transport-Security", "max-age=31536000")
+		}
 		// OpenStreetMap refuses tiles to requests with no Referer. It learns the origin, never a run's id.
 		header.Set("Referrer-Policy", "strict-origin-when-cross-origin")
 		next.ServeHTTP(w, r)
 	})
 }
 
-// refuseForeignHosts keeps out a web site that has pointed its own name at this machine.
+// refuseForeignHosts keeps out a web site that has pointed its own name at this machine,
+// and a proxy that would pass strangers off as this machine's user.
 func (h *handler) refuseForeignHosts(next http.Handler) http.Handler {
 	return h.guard(next, func(r *http.Request) error {
+		if h.sessions == nil && r.Header.Get("X-Forwarded-For")+r.Header.Get("Forwarded")+r.Header.Get("X-Real-Ip") != "" {
+			return refuse(http.StatusForbidden, "this server asks for no login, so it answers no proxy: start it with --public-url")
+		}
 		name := strings.ToLower(strings.TrimSuffix((&url.URL{Host: r.Host}).Hostname(), "."))
 		address, err := netip.ParseAddr(name)
 		if name == "localhost" || strings.HasSuffix(name, ".localhost") || err == nil && address.IsLoopback() {
@@ -43,7 +56,9 @@ func (h *handler) refuseForeignHosts(next http.Handler) http.Handler {
 func (h *handler) refuseCrossSite(next http.Handler) http.Handler {
 	protection := http.NewCrossOriginProtection()
 	return h.guard(next, func(r *http.Request) error {
-		if protection.Check(r) != nil {
+		// A proxy may have changed the Host, which an older browser's Origin is compared with.
+		ownPage := h.public != "" && r.Header.Get("Origin") == string(h.public)
+		if !ownPage && protection.Check(r) != nil {
 			return refuse(http.StatusForbidden, "this request came from another web site: send it from Hedgeroute's own pages or a script")
 		}
 		return nil
@@ -52,7 +67,13 @@ func (h *handler) refuseCrossSite(next http.Handler) http.Handler {
 
 // limitBody refuses a body that is declared too large without reading it, and cuts off any other.
 func (h *handler) limitBody(next http.Handler) http.Handler {
-	return h.guard(http.MaxBytesHandler(next, maxBody), func(r *http.Request) error {
+	timed := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.ContentLength != 0 {
+			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTimeout)) // only a test's recorder has none
+		}
+		next.ServeHTTP(w, r)
+	})
+	return h.guard(http.MaxBytesHandler(timed, maxBody), func(r *http.Request) error {
 		if r.ContentLength > maxBody {
 			return &http.MaxBytesError{Limit: maxBody}
 		}

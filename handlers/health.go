@@ -16,5 +16,6 @@ func (h *handler) health(w http.ResponseWriter, r *http.Request) error {
 }
 
 func errNoDatabase() *problem {
-	return refuse(http.StatusServiceUnavailable, "the database does not answer: try again in a moment")
+	return refuse(http.StatusServiceUnavailable,
+		"the database does not answer: try again in a moment, and if this lasts, check that Postgres is running and its disk is not full")
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/static"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // listLength is how many runs or instances a page lists.
@@ -47,10 +46,7 @@ func (h *handler) page(action pageAction) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Cache-Control", "no-store")
 		if err := action(w, r); err != nil {
-			told := h.explain(r, err)
-			if err := render(w, r, told.Status, web.Problem(told.Title, words.Capital(told.Detail)+".")); err != nil {
-				h.writeError(w, r, err)
-			}
+			h.showProblem(w, r, h.explain(r, err))
 		}
 	}
 }

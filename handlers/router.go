@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"net/http"
 
+	"github.com/alexedwards/scs/v2"
 	"github.com/go-chi/chi/v5"
 	"github.com/go-chi/chi/v5/middleware"
 
@@ -19,7 +20,10 @@ type Config struct {
 	Tiles Tiles
 	// LocalOnly refuses requests that are addressed to any name but this machine's own.
 	LocalOnly bool
-	Log       *slog.Logger
+	// Accounts asks for a login. Without it, whoever comes works in the first workspace.
+	Accounts bool
+	Public   PublicURL
+	Log      *slog.Logger
 }
 
 type handler struct {
@@ -27,12 +31,21 @@ type handler struct {
 	queue *jobs.Queue
 	tiles Tiles
 	log   *slog.Logger
-	runs  *runCache
+
+	public  PublicURL
+	metrics *metrics
+	// sessions is nil on a server without accounts.
+	sessions *scs.SessionManager
+	runs     *runCache
 }
 
 // New returns the web application.
 func New(config Config) http.Handler {
 	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, log: config.Log, runs: newRunCache()}
+	h.public, h.metrics = config.Public, newMetrics(config.Store)
+	if config.Accounts {
+		h.sessions = h.newSessions()
+	}
 	r := chi.NewRouter()
 	r.Use(h.logRequests, h.recoverPanics, h.securityHeaders)
 	if config.LocalOnly {
@@ -41,9 +54,14 @@ func New(config Config) http.Handler {
 	r.Use(h.refuseCrossSite, h.limitBody, middleware.GetHead, compress(), h.identify)
 
 	r.Get("/healthz", h.api(h.health))
+	r.With(h.administratorsOnly).Get("/metrics", h.metrics.ServeHTTP)
+	if config.Accounts {
+		r.Group(h.accountPages)
+	}
 	r.Route("/api", func(r chi.Router) {
 		r.NotFound(h.api(unknownRoute))
 		r.MethodNotAllowed(h.api(wrongMethod(r)))
+		r.Get("/v1/openapi.yaml", serveOpenAPI)
 		r.Post("/v1/instances", h.api(h.apiCreateInstance))
 		r.Get("/v1/instances/{id}", h.api(h.apiShowInstance))
 		r.Post("/v1/instances/{id}/runs", h.api(h.apiStartRun))

@@ -40,6 +40,9 @@ type commands struct {
 	Replan   replanCommand   `cmd:"" help:"Solve again from a plan: lock routes, add or cancel orders, take a vehicle out."`
 	Export   exportCommand   `cmd:"" help:"Write one plan as a file for drivers or other programs."`
 	Bench    benchCommand    `cmd:"" help:"Solve a folder of instances and compare with the best known costs."`
+	Admin    adminCommand    `cmd:"" help:"Make an administrator, and print a link for choosing a password."`
+	Backup   backupCommand   `cmd:"" help:"Write everything in the database to a file."`
+	Restore  restoreCommand  `cmd:"" help:"Load a backup into an empty database."`
 	BenchRun benchRunCommand `cmd:"" hidden:""`
 
 	Version kong.VersionFlag `help:"Print the version."`
@@ -109,7 +112,13 @@ func (c console) say(format string, args ...any) {
 	fmt.Fprintln(c.err, printable(fmt.Sprintf(format, args...)))
 }
 
+// release is set by the linker in scripts/release.
+var release string
+
 func version() string {
+	if release != "" {
+		return release
+	}
 	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
 		return build.Main.Version
 	}

@@ -10,15 +10,19 @@ import (
 )
 
 type serveCommand struct {
-	Listen string     `placeholder:"HOST:PORT" help:"The address to serve on (default: 127.0.0.1:8080)."`
-	Data   string     `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
-	Queue  queueFlags `embed:""`
-	Tiles  string     `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
+	Listen    string     `placeholder:"HOST:PORT" help:"The address to serve on (default: 127.0.0.1:8080)."`
+	PublicURL string     `name:"public-url" env:"HEDGEROUTE_PUBLIC_URL" placeholder:"URL" help:"Where people reach the server through a proxy. It turns accounts on."`
+	WebOnly   bool       `help:"Leave all solving to worker processes."`
+	Data      string     `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
+	Queue     queueFlags `embed:""`
+	Tiles     string     `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
 }
 
 type queueFlags struct {
-	DatabaseURL string `name:"database-url" env:"DATABASE_URL" placeholder:"URL" help:"The Postgres database to use."`
-	Workers     *int   `placeholder:"N" help:"How many runs to solve at once (default: by the number of cores)."`
+	DatabaseURL string     `name:"database-url" env:"DATABASE_URL" placeholder:"URL" help:"The Postgres database to use."`
+	Workers     *int       `placeholder:"N" help:"How many runs to solve at once (default: by the number of cores)."`
+	LogFormat   string     `enum:"text,json" default:"text" help:"How to write the log: text or json."`
+	LogLevel    slog.Level `default:"info" placeholder:"LEVEL" help:"The least that is logged: debug, info, warn or error."`
 }
 
 func (serveCommand) Help() string {
@@ -34,6 +38,13 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	config.Listen, config.DataDir, config.Tiles = cmd.Listen, cmd.Data, cmd.Tiles
+	config.PublicURL, config.WebOnly = cmd.PublicURL, cmd.WebOnly
+	if cmd.WebOnly && config.Workers > 0 {
+		return asFlags(document.Refuse("workers", "--web-only solves nothing: give one of the two"))
+	}
+	config.Setup = func(link string) {
+		fmt.Fprintf(c.out, "To become its first administrator, open this within an hour: %s\n", link)
+	}
 	config.Ready = func(url string) { fmt.Fprintf(c.out, "Hedgeroute is running at %s (Ctrl-C stops it)\n", url) }
 	return asFlags(server.Serve(ctx, config))
 }
@@ -59,5 +70,13 @@ func (cmd workerCommand) Run(ctx context.Context, c console) error {
 func (f queueFlags) config(c console) (server.Config, error) {
 	var faults document.Faults
 	workers := aboveZero(&faults, "workers", f.Workers)
-	return server.Config{DatabaseURL: f.DatabaseURL, Workers: workers, Log: slog.New(slog.NewTextHandler(c.err, nil))}, faults.Err()
+	return server.Config{DatabaseURL: f.DatabaseURL, Workers: workers, Log: f.log(c)}, faults.Err()
+}
+
+func (f queueFlags) log(c console) *slog.Logger {
+	options := &slog.HandlerOptions{Level: f.LogLevel}
+	if f.LogFormat == "json" {
+		return slog.New(slog.NewJSONHandler(c.err, options))
+	}
+	return slog.New(slog.NewTextHandler(c.err, options))
 }

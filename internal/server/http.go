@@ -19,7 +19,7 @@ const requestGrace = 2 * time.Second
 func listen(ctx context.Context, address string) (net.Listener, error) {
 	_, port, err := net.SplitHostPort(address)
 	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
-		return nil, document.Refuse("listen", "%q is not a host and port: write it as %s", address, defaultListen)
+		return nil, document.Refuse("listen", "%q is not a host and port: write it as %s", address, DefaultListen)
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {

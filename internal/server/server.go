@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -18,26 +19,32 @@ import (
 	"github.com/hedgeroute/hedgeroute/store/local"
 )
 
-const (
-	defaultListen = "127.0.0.1:8080"
-	maxWorkers    = 1000
-)
+// DefaultListen is the address served on when none is given.
+const DefaultListen = "127.0.0.1:8080"
+
+const maxWorkers = 1000
 
 // Config holds the options of a server or a worker. Its zero value serves on this machine alone.
 type Config struct {
 	// Listen is a host and port; port 0 takes any that is free.
 	Listen string
+	// PublicURL is where people reach the server through a proxy. It turns accounts on.
+	PublicURL string
 	// DataDir holds the private Postgres; empty means the default folder.
 	DataDir string
 	// DatabaseURL names a Postgres to use in place of the private one.
 	DatabaseURL string
 	// Workers is how many runs are solved at once; 0 goes by the number of cores.
 	Workers int
+	// WebOnly leaves all solving to other processes.
+	WebOnly bool
 	// Tiles is the URL template of the map's tiles, or "none"; empty means OpenStreetMap's.
 	Tiles string
 	Log   *slog.Logger
 	// Ready, if set, is told the server's address once it takes requests.
 	Ready func(url string)
+	// Setup, if set, is told the link that makes the first administrator, when one is needed.
+	Setup func(link string)
 }
 
 // Serve runs the web application and its workers until ctx ends. It then hands unfinished runs
@@ -48,25 +55,39 @@ func Serve(ctx context.Context, config Config) error {
 	if err != nil {
 		return err
 	}
-	listener, err := listen(ctx, cmp.Or(config.Listen, defaultListen))
+	public, err := handlers.ParsePublicURL(config.PublicURL)
+	if err != nil {
+		return err
+	}
+	listener, err := listen(ctx, cmp.Or(config.Listen, DefaultListen))
 	if err != nil {
 		return err
 	}
 	defer func() { _ = listener.Close() }() // for when serving never begins
 	address := listener.Addr().(*net.TCPAddr)
-	if !address.IP.IsLoopback() {
-		config.Log.Warn("there are no accounts: anyone who can reach this address can read all data and start runs; "+
-			"listen on 127.0.0.1, or put a proxy that asks for a login in front", "listen", config.Listen)
+	if !address.IP.IsLoopback() && public == "" {
+		config.Log.Warn("passwords cross the network unencrypted: put a TLS proxy in front, and name it with --public-url",
+			"listen", config.Listen)
 	}
 	return withQueue(ctx, config, func(db *store.Store, queue *jobs.Queue) error {
+		rule, setup, err := admit(ctx, db, address, public)
+		if err != nil {
+			return unlessInterrupted(ctx, err)
+		}
 		handler := handlers.New(handlers.Config{
-			Store: db, Queue: queue, Tiles: tiles, LocalOnly: address.IP.IsLoopback(), Log: config.Log,
+			Store: db, Queue: queue, Tiles: tiles, Log: config.Log,
+			LocalOnly: rule.localOnly, Accounts: rule.accounts, Public: public,
 		})
 		group, ctx := errgroup.WithContext(ctx)
-		group.Go(func() error { return queue.Work(ctx, config.Workers) })
+		if !config.WebOnly {
+			group.Go(func() error { return queue.Work(ctx, config.Workers) })
+		}
 		group.Go(func() error { return serveHTTP(ctx, listener, handler, config.Log) })
 		if config.Ready != nil {
 			config.Ready(browserURL(address))
+		}
+		if config.Setup != nil && setup != "" {
+			config.Setup(setup)
 		}
 		return group.Wait()
 	})
@@ -89,15 +110,24 @@ func withQueue(ctx context.Context, config Config, use func(*store.Store, *jobs.
 	if config.Workers < 0 || config.Workers > maxWorkers {
 		return document.Refuse("workers", "%d is out of range: give 1 to %d", config.Workers, maxWorkers)
 	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	go returnMemory(ctx)
 	url := config.DatabaseURL
 	if url == "" {
 		cluster, startErr := local.Start(ctx, local.Config{Folder: config.DataDir, Log: config.Log})
 		if startErr != nil {
 			return unlessInterrupted(ctx, startErr)
 		}
-		defer func() { err = errors.Join(err, cluster.Stop()) }()
 		config.Log.Info("using the private database", "data", cluster.Folder())
 		url = cluster.URL(local.Database)
+		var keeping sync.WaitGroup
+		keeping.Go(func() { cluster.Keep(ctx) })
+		defer func() {
+			cancel()
+			keeping.Wait()
+			err = errors.Join(err, cluster.Stop())
+		}()
 	} else if config.DataDir != "" {
 		config.Log.Warn("the data folder is not used, since a database URL is set", "data", config.DataDir)
 	}

@@ -15,10 +15,11 @@ export function enhanceForms() {
       : "Hedgeroute did not answer. Check that it is running, and try again.");
   });
   document.addEventListener("htmx:responseError", (event) => {
-    const { status } = /** @type {CustomEvent<{xhr: XMLHttpRequest}>} */ (event).detail.xhr;
+    const { status, responseText } = /** @type {CustomEvent<{xhr: XMLHttpRequest}>} */ (event).detail.xhr;
+    const advice = new DOMParser().parseFromString(responseText, "text/html").querySelector("main .empty p")?.textContent;
     say(status === 413
       ? "That file is larger than this server accepts. Split it, or leave out the columns that are not needed."
-      : `That did not work (error ${status}). Reload the page and try again.`);
+      : advice ?? `That did not work (error ${status}). Reload the page and try again.`);
   });
 }
 

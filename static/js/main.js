@@ -6,6 +6,7 @@ import { showMaps } from "./maps.js";
 import { enableReplay } from "./replay.js";
 import { showSending } from "./roads.js";
 import { followRun } from "./run.js";
+import { offerCopy } from "./secret.js";
 import { enhanceSolveForm } from "./solve-form.js";
 import { enableWhatIf } from "./what-if.js";
 
@@ -16,6 +17,9 @@ if (document.getElementById("solve")) enhanceSolveForm();
 const atlas = document.getElementById("atlas");
 const maps = atlas ? showMaps(JSON.parse(atlas.textContent ?? "")) : [];
 linkViews(maps);
+
+const secret = document.getElementById("secret");
+if (secret) offerCopy(secret);
 
 const run = document.getElementById("run");
 if (run) followRun(run);

@@ -55,12 +55,12 @@ func (c *Cluster) revive(ctx context.Context) error {
 	return c.launch(ctx)
 }
 
-// Restart stops Postgres, leaves it down for a while, and starts it at the same URL.
-func (c *Cluster) Restart(ctx context.Context, down time.Duration) error {
+// Restart stops Postgres, calls meanwhile, and starts Postgres at the same URL.
+func (c *Cluster) Restart(ctx context.Context, meanwhile func()) error {
 	if err := c.shutDown(ctx); err != nil {
 		return err
 	}
-	time.Sleep(down)
+	meanwhile()
 	return c.launch(ctx)
 }
 
