@@ -53,6 +53,7 @@ func TestEditWithUndo(t *testing.T) {
 	b.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	is(original)
 
+	b.click("#match-0-summary") // the reload unfolded only the overloaded route
 	b.drag("#match-0 li:first-child button", "#match-0 li:last-child button")
 	b.await(shows("#last-move", "stop 3 of 3 on Route 1") + ` && document.activeElement.dataset.stop`)
 	b.do(chromedp.KeyEvent(kb.ArrowUp, chromedp.KeyModifiers(chromedp.ModifierAlt)))
