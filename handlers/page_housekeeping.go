@@ -20,6 +20,7 @@ func (h *handler) housekeepingPages(r chi.Router) {
 	r.Post("/runs/{id}/plans/{n}/note", h.page(h.noteChoice))
 	r.Post("/runs/{id}/unchoose", h.page(h.unchoosePlan))
 	r.Post("/instances/{id}/fleet/reuse", h.page(h.reuseFleet))
+	r.Post("/instances/{id}/fleet/upload", h.page(h.uploadWithFleet))
 	// These show a form, and take it at the same address.
 	for pattern, action := range map[string]pageAction{
 		"/instances/{id}/stops":        h.editStops,

@@ -95,7 +95,10 @@ func (v *View) loadCount() int {
 
 func (e *editor) loads(parent *web.Group) {
 	loads := make([]routing.Load, e.loadCount())
-	g := parent.Group(web.Group{ID: "loads", Legend: "Loads and currency", Folded: true, Hint: "These are labels: they change no numbers."})
+	if len(loads) == 0 {
+		return
+	}
+	g := parent.Group(web.Group{ID: "loads", Legend: "Loads", Folded: true, Hint: "These are labels: they change no numbers."})
 	var names []string
 	for i := range loads {
 		path := fmt.Sprintf("loads[%d]", i)
@@ -107,8 +110,7 @@ func (e *editor) loads(parent *web.Group) {
 		loads[i].Unit = g.Text(web.Field{Name: path + ".unit", Label: "Its unit", Placeholder: "Such as kg"}, e.load(i).Unit)
 		names = append(names, loads[i].Name)
 	}
-	e.Instance.Currency = g.Text(web.Field{Name: "currency", Path: "currency", Label: "Currency", Placeholder: "Such as € or CHF"}, e.instance.Currency)
-	g.Summary = cmp.Or(joined(append(names, e.Instance.Currency)...), "Not named")
+	g.Summary = cmp.Or(joined(names...), "Not named")
 	if e.Instance.Loads = nil; slices.ContainsFunc(loads, func(l routing.Load) bool { return l != routing.Load{} }) {
 		e.Instance.Loads = loads
 	}

@@ -138,7 +138,7 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 	r.Reload = limits.Optional(r.field("reload", "Reloading, min", "One trip"), web.Amount(), r.Reload)
 
 	if r.onGlobe() {
-		more.Summary = strings.TrimSpace(words.Number(*cmp.Or(r.DistanceCost, new(1.0)))+" "+r.Instance.Currency) + " per km"
+		more.Summary = "a km costs " + words.Number(*cmp.Or(r.DistanceCost, new(1.0)))
 	}
 	if more.Summary = joined(more.Summary, r.window(r.Shift)); g.Folded {
 		g.Legend, g.Summary = cmp.Or(r.ID, "No name"), joined(r.size(r.Vehicle), r.window(r.Shift))
