@@ -5,7 +5,7 @@ package ch
 type queue []End
 
 func (q *queue) push(end End) {
-	heap := append(*q, end) //nolint:gocritic // stored below
+	heap := append(*q, end)
 	at := len(heap) - 1
 	for ; at > 0 && heap[(at-1)/2].Cost > end.Cost; at = (at - 1) / 2 {
 		heap[at] = heap[(at-1)/2]
