@@ -15,12 +15,16 @@ func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) erro
 		return document.Refuse("", "import options do not go in the URL: send them as multipart fields beside the file")
 	}
 	read := postedDocument
-	if strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/") {
+	isForm := strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/")
+	if isForm {
 		read = postedFiles
 	}
 	result, err := read(r)
 	if err != nil {
 		return err
+	}
+	if isForm {
+		h.followRoads(r, result)
 	}
 	id, err := h.store.CreateInstance(r.Context(), result.Instance, result.Warnings)
 	if err != nil {
@@ -28,7 +32,7 @@ func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) erro
 	}
 	w.Header().Set("Location", "/api/v1/instances/"+id)
 	// Scripts loop over the list, so an empty one is never null.
-	warnings := append([]string{}, slices.Concat(result.Warnings, result.Instance.Describe().Warnings)...)
+	warnings := append([]string{}, slices.Concat(result.Warnings, snapWarnings(result.Instance), result.Instance.Describe().Warnings)...)
 	return writeJSON(w, http.StatusCreated, map[string]any{"id": id, "warnings": warnings})
 }
 

@@ -44,7 +44,9 @@ func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {
 	}
 	// Written in full first, so that a failure is an error and not half a file.
 	var file bytes.Buffer
-	if err := format.Write(&file, request); err != nil {
+	tracer := h.roadsView(run.Instance).Tracer(r.Context())
+	request.Path = tracer.Path
+	if err := cmp.Or(format.Write(&file, request), asRoadProblem(tracer.Err())); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", format.ContentType)

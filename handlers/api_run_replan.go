@@ -56,6 +56,9 @@ func (h *handler) replan(ctx context.Context, run store.LoadedRun, index int, ch
 	if err != nil {
 		return "", err
 	}
-	options.Origin = origin
+	if revised, err = h.remeasure(ctx, revised); err != nil {
+		return "", err
+	}
+	origin.Notes, options.Origin = append(origin.Notes, revised.SnapWarnings()...), origin
 	return h.queue.Replan(ctx, run.Run, index, revised, options)
 }

@@ -68,14 +68,15 @@ func (h *handler) refuseCrossSite(next http.Handler) http.Handler {
 // limitBody refuses a body that is declared too large without reading it, and cuts off any other.
 func (h *handler) limitBody(next http.Handler) http.Handler {
 	timed := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		limit := bodyLimit(r)
 		if r.ContentLength != 0 {
-			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTimeout)) // only a test's recorder has none
+			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTimeout * time.Duration(limit/maxBody))) // only a test's recorder has none
 		}
-		next.ServeHTTP(w, r)
+		http.MaxBytesHandler(next, limit).ServeHTTP(w, r)
 	})
-	return h.guard(http.MaxBytesHandler(timed, maxBody), func(r *http.Request) error {
-		if r.ContentLength > maxBody {
-			return &http.MaxBytesError{Limit: maxBody}
+	return h.guard(timed, func(r *http.Request) error {
+		if limit := bodyLimit(r); r.ContentLength > limit {
+			return &http.MaxBytesError{Limit: limit}
 		}
 		return nil
 	})

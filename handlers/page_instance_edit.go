@@ -48,10 +48,10 @@ func (h *handler) editTable(r *http.Request, table func(*routingview.View, url.V
 			return nil, err
 		}
 		draft := table(view, r.PostForm)
-		if e.form, e.warnings = draft.Form, instance.Describe().Warnings; len(r.PostForm) == 0 || !e.form.Sound() || e.form.Pressed() != "" {
+		if e.form, e.warnings = draft.Form, append(snapWarnings(instance), instance.Describe().Warnings...); len(r.PostForm) == 0 || !e.form.Sound() || e.form.Pressed() != "" {
 			return nil, errUnsaved
 		}
-		return draft.Instance, nil
+		return h.remeasure(r.Context(), draft.Instance)
 	}
 	if r.Method == http.MethodPost {
 		err = h.store.EditInstance(r.Context(), e.stored.ID, fill)

@@ -3,6 +3,7 @@ package handlers
 import (
 	"net/http"
 
+	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -53,6 +54,7 @@ func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft ro
 	}
 	draft = view.Draft(last, r.PostForm)
 	page.Description, page.Facts, page.Overview, page.Form = instance.Describe(), view.Facts(), view.Overview(), draft.Form
+	page.Overview = templ.Join(h.roadsView(instance).Panel(id), page.Overview)
 	if draft.Form.Sound() {
 		page.Warnings = draft.Instance.Describe().Warnings
 	}

@@ -1,7 +1,6 @@
 package handlers
 
 import (
-	"context"
 	"errors"
 	"net/http"
 	"net/url"
@@ -16,7 +15,7 @@ func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	id, err := h.storeUpload(r.Context(), files, fields)
+	id, err := h.storeUpload(r, files, fields)
 	if err != nil {
 		return h.refuseUpload(w, r, fields, err)
 	}
@@ -24,7 +23,7 @@ func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
-func (h *handler) storeUpload(ctx context.Context, files []importer.File, fields url.Values) (string, error) {
+func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url.Values) (string, error) {
 	if len(files) == 0 {
 		return "", document.Refuse("", "there is no file: choose the one with your stops")
 	}
@@ -36,7 +35,7 @@ func (h *handler) storeUpload(ctx context.Context, files []importer.File, fields
 	if err != nil {
 		return "", err
 	}
-	return h.store.CreateInstance(ctx, result.Instance, result.Warnings)
+	return h.createUploaded(r, result.Instance, result.Warnings)
 }
 
 // refuseUpload answers htmx with the faults alone, so that the chosen file stays, and a plain

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strconv"
 
+	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -67,7 +68,7 @@ func (h *handler) replanPlan(w http.ResponseWriter, r *http.Request) error {
 		}
 		draft.Form.Place(faults)
 	}
-	page := web.ReplanPage{Run: run.Run, Index: index, Plan: plan, Map: view.ReplanMap(plan), Form: draft.Form}
+	page := web.ReplanPage{Run: run.Run, Index: index, Plan: plan, Map: templ.Join(h.roadsView(run.Instance).Data(), view.ReplanMap(plan)), Form: draft.Form}
 	switch {
 	case !posted:
 		return render(w, r, http.StatusOK, web.Replan(page))

@@ -25,7 +25,7 @@ func (h *handler) showAdjust(component func(web.AdjustPage) templ.Component) pag
 		}
 		return render(w, r, http.StatusOK, component(web.AdjustPage{
 			Run: run.Run, Original: run.comparison, Edit: edit, Last: run.view.SayMove(edit.Pool.Plans[edit.Selected], last),
-			Stage: run.view.AdjustStage(), Board: run.view.Board(edit),
+			Stage: templ.Join(run.view.AdjustStage(), h.roadsView(run.Instance).Note()), Board: run.view.Board(edit),
 		}))
 	}
 }

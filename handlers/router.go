@@ -10,6 +10,7 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
 	"github.com/hedgeroute/hedgeroute/store"
 )
 
@@ -18,6 +19,8 @@ type Config struct {
 	Store *store.Store
 	Queue *jobs.Queue
 	Tiles Tiles
+	// Roads may be nil.
+	Roads *keeper.Keeper
 	// LocalOnly refuses requests that are addressed to any name but this machine's own.
 	LocalOnly bool
 	// Accounts asks for a login. Without it, whoever comes works in the first workspace.
@@ -30,6 +33,7 @@ type handler struct {
 	store *store.Store
 	queue *jobs.Queue
 	tiles Tiles
+	roads *keeper.Keeper
 	log   *slog.Logger
 
 	public  PublicURL
@@ -41,7 +45,7 @@ type handler struct {
 
 // New returns the web application.
 func New(config Config) http.Handler {
-	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, log: config.Log, runs: newRunCache()}
+	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, roads: config.Roads, log: config.Log, runs: newRunCache()}
 	h.public, h.metrics = config.Public, newMetrics(config.Store)
 	if config.Accounts {
 		h.sessions = h.newSessions()
@@ -70,8 +74,10 @@ func New(config Config) http.Handler {
 		r.Post("/v1/runs/{id}/stop", h.api(h.apiStopRun))
 		r.Get("/v1/runs/{id}/plans/{n}/export", h.api(h.apiExportPlan))
 		h.housekeepingAPI(r)
+		h.roadsAPI(r)
 	})
 	h.pages(r)
+	h.roadPages(r)
 	return r
 }
 

@@ -94,12 +94,13 @@ const oneStop = `{"kind": "routing", "travel": {"metric": "euclidean"}, "depots"
 
 // acceptableBodies are for the routes that refuse an empty one, perhaps before they look for the id.
 var acceptableBodies = map[string]string{
-	"PATCH /api/v1/instances/{id}": `{"name": "Taken"}`,
-	"PATCH /api/v1/runs/{id}":      `{"name": "Taken"}`,
-	"PUT /api/v1/runs/{id}/choice": `{"plan": 0}`,
-	"POST /api/v1/runs/{id}/plans": `{"routes": [{"vehicle": "van", "stops": ["a"]}]}`,
-	"POST /api/v1/instances":       oneStop,
-	"PUT /api/v1/instances/{id}":   oneStop,
+	"PUT /api/v1/instances/{id}/travel": `{"roads": false}`,
+	"PATCH /api/v1/instances/{id}":      `{"name": "Taken"}`,
+	"PATCH /api/v1/runs/{id}":           `{"name": "Taken"}`,
+	"PUT /api/v1/runs/{id}/choice":      `{"plan": 0}`,
+	"POST /api/v1/runs/{id}/plans":      `{"routes": [{"vehicle": "van", "stops": ["a"]}]}`,
+	"POST /api/v1/instances":            oneStop,
+	"PUT /api/v1/instances/{id}":        oneStop,
 }
 
 // secrets returns the first workspace's rows of every table that has workspaces.

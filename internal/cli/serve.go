@@ -16,6 +16,7 @@ type serveCommand struct {
 	Data      string     `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
 	Queue     queueFlags `embed:""`
 	Tiles     string     `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
+	Roads     roadFlags  `embed:""`
 }
 
 type queueFlags struct {
@@ -45,6 +46,7 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 	config.Setup = func(link string) {
 		fmt.Fprintf(c.out, "To become its first administrator, open this within an hour: %s\n", link)
 	}
+	config.Extract, config.OSRM = cmd.Roads.Extract, cmd.Roads.OSRM
 	config.Ready = func(url string) { fmt.Fprintf(c.out, "Hedgeroute is running at %s (Ctrl-C stops it)\n", url) }
 	return asFlags(server.Serve(ctx, config))
 }

@@ -40,7 +40,9 @@ type Config struct {
 	WebOnly bool
 	// Tiles is the URL template of the map's tiles, or "none"; empty means OpenStreetMap's.
 	Tiles string
-	Log   *slog.Logger
+	// Extract is the path of an OpenStreetMap extract, and OSRM the URL of a server. With neither, an extract may be uploaded.
+	Extract, OSRM string
+	Log           *slog.Logger
 	// Ready, if set, is told the server's address once it takes requests.
 	Ready func(url string)
 	// Setup, if set, is told the link that makes the first administrator, when one is needed.
@@ -74,8 +76,13 @@ func Serve(ctx context.Context, config Config) error {
 		if err != nil {
 			return unlessInterrupted(ctx, err)
 		}
+		roads, err := openRoads(ctx, db, config)
+		if err != nil {
+			return unlessInterrupted(ctx, err)
+		}
+		defer roads.Close()
 		handler := handlers.New(handlers.Config{
-			Store: db, Queue: queue, Tiles: tiles, Log: config.Log,
+			Store: db, Queue: queue, Tiles: tiles, Roads: roads, Log: config.Log,
 			LocalOnly: rule.localOnly, Accounts: rule.accounts, Public: public,
 		})
 		group, ctx := errgroup.WithContext(ctx)
