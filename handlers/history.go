@@ -96,6 +96,9 @@ func (h *handler) renderHistory(w http.ResponseWriter, r *http.Request, status i
 
 // addHistory fits the posted orders, or else those that the instance has, and stores the result.
 func (h *handler) addHistory(r *http.Request) (form url.Values, warnings []string, err error) {
+	if _, err := h.store.Instance(r.Context(), chi.URLParam(r, "id")); err != nil {
+		return nil, nil, err
+	}
 	files, fields, err := readMultipart(r)
 	if err != nil {
 		return nil, nil, err

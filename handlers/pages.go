@@ -24,6 +24,7 @@ func (h *handler) pages(r chi.Router) {
 	r.Get("/instances/{id}", h.page(h.showInstance))
 	r.Post("/instances/{id}/runs", h.page(h.startRun))
 	r.Post("/instances/{id}/warnings", h.page(h.showWarnings))
+	h.historyPages(r)
 	r.Get("/runs/{id}", h.page(h.showRun(web.Run)))
 	r.Get("/runs/{id}/regions", h.page(h.showRun(web.RunRegions)))
 	r.Get("/runs/{id}/adjust", h.page(h.showAdjust(web.Adjust)))

@@ -166,7 +166,7 @@ func planRecords(page BacktestPage) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<section class=\"card\"><header><h2>Promised and actual good days</h2><form class=\"replay\"><label class=\"field\">Replay the last <input type=\"number\" name=\"replay\" min=\"1\" max=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<section class=\"card\"><header><h2>Promised and actual good days</h2><form class=\"replayed-days\"><label class=\"field\">Replay the last <input type=\"number\" name=\"replay\" min=\"1\" max=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -39,6 +39,8 @@ type commands struct {
 	Evaluate evaluateCommand `cmd:"" help:"Check and simulate given plans."`
 	Replan   replanCommand   `cmd:"" help:"Solve again from a plan: lock routes, add or cancel orders, take a vehicle out."`
 	Export   exportCommand   `cmd:"" help:"Write one plan as a file for drivers or other programs."`
+	History  historyCommand  `cmd:"" help:"Show how past orders varied, and the most volatile stops."`
+	Backtest backtestCommand `cmd:"" help:"Replay past orders against given plans."`
 	Bench    benchCommand    `cmd:"" help:"Solve a folder of instances and compare with the best known costs."`
 	Admin    adminCommand    `cmd:"" help:"Make an administrator, and print a link for choosing a password."`
 	Backup   backupCommand   `cmd:"" help:"Write everything in the database to a file."`

@@ -138,7 +138,7 @@ func (cmd backtestCommand) Run(ctx context.Context, c console) error {
 	rows := [][]string{{"plan", "cost", "promised", "actual", "good days", "expected", "verdict"}}
 	for i, plan := range b.Plans {
 		rows = append(rows, []string{
-			count(i), amount(plan.Cost), percent(plan.Promised), percent(plan.Actual), count(plan.Good),
+			fmt.Sprint(i), amount(plan.Cost), percent(plan.Promised), percent(plan.Actual), fmt.Sprint(plan.Good),
 			fmt.Sprintf("%d to %d", plan.Expected[0], plan.Expected[1]), plan.Verdict,
 		})
 	}
