@@ -1,11 +1,13 @@
 services:
   app:
     build: .
-    environment:
+    command: ["serve", "--listen", "0.0.0.0:8080", "--web-only"]
+    environment: &environment
+      HEDGEROUTE_PUBLIC_URL: ${HEDGEROUTE_PUBLIC_URL:-}
       DATABASE_URL: postgres://hedgeroute@db/hedgeroute?sslmode=disable
       PGPASSWORD: ${POSTGRES_PASSWORD:-hedgeroute}
     ports:
-      # Hedgeroute has no accounts, so it is published to this machine only.
+      # Published to this machine only, for a TLS proxy to pass on.
       - "127.0.0.1:8080:8080"
     depends_on:
       db:
@@ -15,6 +17,18 @@ services:
       interval: 10s
       timeout: 3s
       start_period: 15s
+    restart: unless-stopped
+
+  # docker compose up --scale worker=3
+  worker:
+    build: .
+    command: ["worker"]
+    environment: *environment
+    # A worker uses every core that it is given, and knows nothing of the others on its machine.
+    cpus: ${WORKER_CPUS:-2}
+    depends_on:
+      db:
+        condition: service_healthy
     restart: unless-stopped
 
   db:
