@@ -13,7 +13,10 @@ import (
 
 func TestEveryTableBelongsToAWorkspace(t *testing.T) {
 	t.Parallel()
-	shared := []string{"workspaces", "users", "links", "sessions", "login_attempts", "goose_db_version"}
+	shared := []string{
+		"workspaces", "users", "links", "sessions", "login_attempts", "goose_db_version",
+		"extracts", "extract_parts", // the map of roads is the whole server's
+	}
 	rows, err := storetest.Open(t).DB().Query(t.Context(), `
 		SELECT table_name FROM information_schema.columns
 		WHERE table_schema = current_schema() AND table_name <> ALL ($1) AND table_name NOT LIKE 'river%'
