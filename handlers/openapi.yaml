@@ -278,6 +278,86 @@ paths:
         "200": {description: The file., content: {"*/*": {schema: {type: string, format: binary}}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /api/v1/runs/{id}/evaluate:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: evaluateRun
+      summary: Ask a what-if of a run that is over; nothing is stored
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                plan: {type: integer, description: The plan that the moves are made in; by default the recommended one.}
+                moves: {type: array, items: {type: object}, description: The plan with these moves joins the answer as its last.}
+                stress: {type: object, description: Harder days to simulate.}
+                prices: {type: object, description: What mishaps cost.}
+      responses:
+        "200": {description: The pool as it would be., content: {application/json: {schema: {$ref: "#/components/schemas/Pool"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/instances/{id}/history:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getHistory
+      summary: Read what an instance's past orders show
+      responses: &findings
+        "200":
+          description: How demand varies.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [days, orders, cv]
+                properties:
+                  days: {type: integer}
+                  first: {type: string}
+                  last: {type: string}
+                  orders: {type: integer}
+                  cv: {type: number}
+                  day_cv: {type: number}
+                  notes: {type: array, nullable: true, items: {type: string}}
+                  stops: {type: array, items: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addHistory
+      summary: Fit an instance's variation to past orders
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              description: Every other field is an option that begins with history, such as history-dates.
+              properties:
+                file: {type: string, format: binary, description: "Rows of date, stop and quantity."}
+              additionalProperties: {type: string}
+      responses: *findings
+
+  /api/v1/runs/{id}/backtest:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: backtestRun
+      summary: Replay a run's plans on its instance's past orders
+      parameters:
+        - {name: replay, in: query, description: How many of the latest days to replay., schema: {type: integer}}
+      responses:
+        "200":
+          description: How each plan would have fared.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [fitted, replayed, plans]
+                properties:
+                  fitted: {type: array, items: {type: string}}
+                  replayed: {type: array, items: {type: string}}
+                  real: {type: number}
+                  notes: {type: array, nullable: true, items: {type: string}}
+                  plans: {type: array, items: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Made under Settings. A server without accounts needs none.}

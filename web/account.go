@@ -25,7 +25,7 @@ var settingsTabs = []Settings{
 	{URL: MembersURL, title: "Members"},
 	{URL: workspacesURL, title: "Workspaces"},
 	{URL: TokensURL, title: "API tokens"},
-	{URL: accountURL, title: "Your account"},
+	{URL: accountURL, title: "Account"},
 }
 
 type viewerKey struct{}
