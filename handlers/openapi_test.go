@@ -3,6 +3,7 @@ package handlers
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"mime"
 	"net/http"
 	"net/http/httptest"
@@ -31,6 +32,11 @@ func TestOpenAPIHasTheRoutersRoutes(t *testing.T) {
 			documented = append(documented, method+" "+pattern)
 		}
 	}
+	for _, route := range routes {
+		if strings.Contains(route, " /api/") && !slices.Contains(documented, route) {
+			t.Errorf("the router has %s, and openapi.yaml does not", route)
+		}
+	}
 	for _, route := range documented {
 		if !slices.Contains(routes, route) {
 			t.Errorf("openapi.yaml has %s, and the router does not", route)
@@ -46,8 +52,9 @@ func TestAnswersAreAsOpenAPISays(t *testing.T) {
 		for method, operation := range item.Operations() {
 			route, succeeded := method+" "+pattern, false
 			w.plant()
+			s.expect(s.try(addHistory, w.addresses(addHistory[len("POST "):])[0]), http.StatusOK)
 			for _, address := range append(w.addresses(pattern), parameter.ReplaceAllString(pattern, "nothing")) {
-				answer := s.send(method, address, "application/json", strings.NewReader(acceptableBodies[route]))
+				answer := s.try(route, address)
 				succeeded = succeeded || answer.Code < http.StatusMultipleChoices
 				if fault := departure(operation, answer); fault != "" {
 					t.Errorf("%s answered %d %.300s: %s", route, answer.Code, answer.Body, fault)
@@ -89,4 +96,19 @@ func departure(operation *openapi3.Operation, answer *httptest.ResponseRecorder)
 		return err.Error()
 	}
 	return ""
+}
+
+const addHistory = "POST /api/v1/instances/{id}/history"
+
+// try sends a route, at one of its addresses, a body that it accepts.
+func (s *site) try(route, address string) *httptest.ResponseRecorder {
+	method, _, _ := strings.Cut(route, " ")
+	if method != http.MethodPost || !strings.HasSuffix(route, "/history") {
+		return s.send(method, address, "application/json", strings.NewReader(acceptableBodies[route]))
+	}
+	form := "--cut\r\nContent-Disposition: form-data; name=file; filename=orders.csv\r\n\r\ndate,stop,quantity\n"
+	for day := 1; day <= 30; day++ {
+		form += fmt.Sprintf("2026-03-%02d,a,%d\n", day, 5+day%3)
+	}
+	return s.send(method, address, "multipart/form-data; boundary=cut", strings.NewReader(form+"\r\n--cut--\r\n"))
 }
