@@ -358,6 +358,43 @@ paths:
                   plans: {type: array, items: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /api/v1/instances/{id}/travel:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: setTravel
+      summary: Measure an instance's legs on the server's roads, or in straight lines
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [roads], properties: {roads: {type: boolean}}}}}
+      responses:
+        "200":
+          description: It is done.
+          content: {application/json: {schema: {type: object, properties: {warnings: {$ref: "#/components/schemas/Sentences"}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/roads:
+    get:
+      operationId: getRoads
+      summary: Read which roads the server has
+      responses:
+        "200": &roads
+          description: How the roads stand; the manual's page roads.md has the keys.
+          content: {application/json: {schema: {type: object, additionalProperties: true}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: uploadExtract
+      summary: Upload an OpenStreetMap extract for all workspaces; for administrators
+      requestBody:
+        required: true
+        content: {multipart/form-data: {schema: {type: object, required: [file], properties: {file: {type: string, format: binary}}}}}
+      responses:
+        "202": *roads
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: removeExtract
+      summary: Remove the uploaded extract; for administrators
+      responses: *changed
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Made under Settings. A server without accounts needs none.}
