@@ -92,3 +92,20 @@ func wantSameRows[T int32 | float64](t *testing.T, dense, lazy *table[T], node i
 		t.Fatalf("the legs of node %d differ", node)
 	}
 }
+
+// A given route may reload where none can, repeat a stop, have no stop or take a leg with no way.
+func TestAnyTourGetsADeparture(t *testing.T) {
+	forMixedSettings(t, 60, func(t *testing.T, a *annealer) {
+		appraiser := NewAppraiser(a.Model, a.Terms)
+		for range 20 {
+			stops := make([]int32, 1+a.random.below(8))
+			for i := range stops {
+				stops[i] = Reload + int32(a.random.below(6))
+			}
+			vehicle := a.random.below(len(a.Vehicles))
+			if depart := appraiser.Depart(vehicle, stops); !(depart >= 0 && depart < never) {
+				t.Fatalf("%v leaves at %g", stops, depart)
+			}
+		}
+	})
+}

@@ -93,7 +93,9 @@ func (p *pricer) price(r *route) {
 	if r.tally != nil {
 		r.tally.Reset()
 		for _, v := range r.visits[1:r.end()] {
-			r.tally.Add(int(p.members[v.node]))
+			if p.isStop(v.node) { // a given route may reload though its vehicle cannot
+				r.tally.Add(int(p.members[v.node]))
+			}
 		}
 	}
 	for i, rule := range p.rules {

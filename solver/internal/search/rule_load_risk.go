@@ -4,7 +4,7 @@ package search
 // It serves routes of one trip with one load and no pickups; cargoRisk serves the rest.
 type loadRisk struct {
 	*pricer
-	demands []spread // by stop
+	demands []spread // by node
 	totals  notes[loadTotal]
 }
 
@@ -17,8 +17,8 @@ func newLoadRisk(p *pricer) rule {
 	if p.uses.cargo {
 		return cargoRisk{p}
 	}
-	l := &loadRisk{pricer: p, demands: make([]spread, len(p.members))}
-	for stop := range l.demands {
+	l := &loadRisk{pricer: p, demands: make([]spread, len(p.nodes))}
+	for stop := range p.members {
 		l.demands[stop] = vary(p.nodes[stop].demand, &p.stop(int32(stop)).DemandFactor)
 	}
 	return l
