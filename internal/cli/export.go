@@ -39,7 +39,7 @@ func (cmd exportCommand) Run(ctx context.Context, c console) error {
 	if file, ok := c.out.(*os.File); ok && cmd.Out == "" && format.Binary() && term.IsTerminal(int(file.Fd())) {
 		return asExportFlags(document.Refuse("out", "a terminal cannot show this format: give a file, such as plan.%s", format.Extension))
 	}
-	if err := cmd.Out.check(cmd.Files.Instance, cmd.Files.Pool); err != nil {
+	if err := cmd.Out.check(append(cmd.Files.Import.files(), cmd.Files.Instance, cmd.Files.Pool)...); err != nil {
 		return err
 	}
 	instance, pool, err := cmd.Files.load(ctx, c)

@@ -36,6 +36,9 @@ func (f importFlags) options() (importer.Options, error) {
 	}))
 }
 
+// files are the inputs that the flags name.
+func (f importFlags) files() []string { return []string{f.Fleet, f.History.File, f.Roads.Extract} }
+
 // load imports the files and prints the warnings.
 func (f importFlags) load(ctx context.Context, c console, paths ...string) (solver.Instance, error) {
 	options, err := f.options()

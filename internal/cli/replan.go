@@ -63,7 +63,7 @@ func (cmd replanCommand) Run(ctx context.Context, c console) error {
 }
 
 func (cmd replanCommand) checkOutputs() error {
-	inputs := []string{cmd.Files.Instance, cmd.Files.Pool, cmd.Add}
+	inputs := append(cmd.Files.Import.files(), cmd.Files.Instance, cmd.Files.Pool, cmd.Add)
 	faults, _ := errors.AsType[document.Faults](cmd.OutInstance.check(inputs...))
 	for i := range faults {
 		faults[i].Field = "out-instance"

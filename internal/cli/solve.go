@@ -62,7 +62,7 @@ func (cmd solveCommand) Run(ctx context.Context, c console) error {
 	if err != nil {
 		return err
 	}
-	if err := cmd.Out.check(cmd.Files...); err != nil {
+	if err := cmd.Out.check(append(cmd.Solve.Import.files(), cmd.Files...)...); err != nil {
 		return err
 	}
 	instance, err := cmd.Solve.Import.load(ctx, c, cmd.Files...)
