@@ -122,13 +122,19 @@ func (s *solving) calibrate(ctx context.Context) {
 			l.aim.correct(candidates[i].plan.Hazard(), shares[i], days)
 		}
 	}
+	spreadAims(levels, shares, f.calibrated > 2)
+}
 
+// spreadAims places the aims that the solver chose, given the share of good days that each level has.
+// Once the levels have settled, all but the safest keep below what that one has reached.
+func spreadAims(levels []*level, shares []float64, settled bool) {
+	safest := len(levels) - 1
 	low, high := shares[0], max(safestAim, 1-(1-shares[0])/10)
-	for _, l := range levels {
+	for i, l := range levels {
 		if l.aim != nil && l.aim.step > 0 {
 			top := high
-			if reached := shares[len(shares)-1]; l.aim.step < 1 && f.calibrated > 2 && reached > low {
-				top = min(high, reached+0.005)
+			if i < safest && settled && shares[safest] > low {
+				top = min(high, shares[safest]+0.005)
 			}
 			l.aim.reliability = max(0.01, low+l.aim.step*(top-low))
 		}
