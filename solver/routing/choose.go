@@ -85,10 +85,12 @@ func (s *solving) finalPlans(ctx context.Context) []solver.Plan {
 		return s.currentPlans()
 	}
 	levels := s.levelsFor(forPool)
+	// Only a level with an aim can tell a plan's hazard.
+	aiming := slices.IndexFunc(levels, func(l *level) bool { return l.aim != nil })
 	for _, l := range s.levels {
 		// A plan made for safety can turn out the cheapest too, and a padded one the best at its risk.
-		if l.role == forBaseline {
-			s.frontier.add(levels[len(levels)-1].appraiser.Plan(s.candidateOf(l).plan))
+		if l.role == forBaseline && aiming >= 0 {
+			s.frontier.add(levels[aiming].appraiser.Plan(s.candidateOf(l).plan))
 		} else if l.role == forPool && l.aim == nil && len(s.frontier.plans) > 0 {
 			l.receive(s.frontier.plans[0].Plan)
 		}
