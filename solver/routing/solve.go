@@ -148,6 +148,10 @@ func (s *solving) search(ctx context.Context) {
 	iterations := search.RoundEffort * len(s.in.Stops)
 	length := time.Duration(iterations*len(s.levels)/s.options.Threads) * 2 * time.Microsecond
 
+	// A job's set-up does not look at its span, and is long where many stops are unserved.
+	timed, cancel := s.inTime(ctx)
+	defer cancel()
+
 	const exchanges = 20
 	for exchanged := 0; s.budget.Progress() < 1 && ctx.Err() == nil; {
 		var jobs []pool.Job
@@ -159,7 +163,7 @@ func (s *solving) search(ctx context.Context) {
 				jobs = append(jobs, job)
 			}
 		}
-		s.budget.Round(ctx, jobs, iterations, length)
+		s.budget.Round(timed, jobs, iterations, length)
 		s.settle()
 		if due := int(s.budget.Progress() * exchanges); due > exchanged {
 			exchanged = due
