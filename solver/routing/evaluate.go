@@ -27,7 +27,7 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 	}
 
 	pool := &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended}
-	if e.protected() {
+	if e.in.hasProtection() {
 		pool.Levels = crossTableLevels(given)
 	}
 	for _, draft := range given.Plans {
@@ -35,14 +35,12 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 		in.chooseDepartures(routes, draft.Level)
 		plan := e.plan(routes, draft.Level)
 		plan.Label = draft.Label
-		if e.protected() {
+		if e.in.hasProtection() {
 			plan.Objectives = e.objectives(routes, pool.Levels)
 		}
 		pool.Plans = append(pool.Plans, plan)
 	}
-	if err := e.simulate(ctx, pool.Plans, options.Days, options.Seed, options.Threads); err != nil {
-		return nil, err
-	}
+	e.simulate(ctx, pool.Plans, options.Days, options.Seed, options.Threads)
 	e.rank(pool, options.Rank)
 	if today := slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Label == solver.TodaysRoutes }); today >= 0 {
 		pool.Gain = solver.Gain(pool, today)

@@ -21,10 +21,6 @@ func (e *evaluator) guardAt(level float64) guard {
 	return g
 }
 
-func (e *evaluator) protected() bool {
-	return e.protection != uncertainty.Protection{}
-}
-
 // protectionBreaches gives what the route does not withstand, and the penalties that it pays instead.
 func (e *evaluator) protectionBreaches(run *itinerary, g guard) (found breachList, penalty float64) {
 	if g.loads != nil {

@@ -44,8 +44,9 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 		plans = append(plans, s.evaluator.plan(plans[0].Layout.(*Layout).Routes, 0))
 	}
 	all := slices.Concat(plans, s.labelledPlans())
-	_ = s.evaluator.simulate(ctx, all, days, s.options.Seed, s.options.Threads) // it refuses only plans that were not evaluated
+	s.evaluator.simulate(ctx, all, days, s.options.Seed, s.options.Threads)
 	plans, labelled := all[:len(plans):len(plans)], all[len(plans):]
+	levels := s.crossTable(plans)
 	if len(plans) == len(s.options.Levels) && len(s.levels) > 0 {
 		for i := range plans {
 			plans[i].Level = s.options.Levels[i]
@@ -57,18 +58,9 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 		blameTheClock(plans)
 	}
 
-	result := &solver.Pool{Format: document.Format, Kind: Kind, Plans: plans}
+	result := &solver.Pool{Format: document.Format, Kind: Kind, Levels: levels, Plans: plans}
 	for _, l := range s.levels {
 		result.Iterations += l.Iterations()
-	}
-	if s.in.hasProtection() {
-		if result.Levels = s.options.Levels; len(result.Levels) == 0 {
-			result.Levels = statedLevels
-		}
-		result.Levels = slices.Clone(result.Levels)
-		for i := range plans {
-			plans[i].Objectives = s.evaluator.objectives(plans[i].Layout.(*Layout).Routes, result.Levels)
-		}
 	}
 	pool.Recommend(result, s.options.Reliability)
 	s.evaluator.rank(result, s.options.Rank)
@@ -77,6 +69,21 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 	}
 	s.addLabelled(result, labelled)
 	return result
+}
+
+// crossTable fills in the plans' Objectives if protection is stated, and returns the levels of its columns.
+func (s *solving) crossTable(plans []solver.Plan) []float64 {
+	if !s.in.hasProtection() {
+		return nil
+	}
+	levels := s.options.Levels
+	if len(levels) == 0 {
+		levels = statedLevels
+	}
+	for i := range plans {
+		plans[i].Objectives = s.evaluator.objectives(plans[i].Layout.(*Layout).Routes, levels)
+	}
+	return slices.Clone(levels)
 }
 
 // blameTheClock corrects the reason of stops that the search never got to.

@@ -111,7 +111,7 @@ func (in *Instance) addVariation(p *search.Problem) {
 	laws := valueOr(in.Variation, uncertainty.Variation{})
 	demands, services := make([]float64, len(p.Stops)), make([]float64, len(p.Stops))
 	for i := range p.Stops {
-		demands[i], services[i] = cmp.Or(p.Stops[i].Demand[0], p.Stops[i].Pickup[0]), p.Stops[i].Service
+		demands[i], services[i] = plannedFor(laws.Demand, p.Stops[i].Demand[0], p.Stops[i].Pickup[0]), p.Stops[i].Service
 	}
 	demandFactors, serviceFactors := laws.Demand.Moments(demands), laws.Service.Moments(services)
 	for i := range p.Stops {
@@ -120,6 +120,14 @@ func (in *Instance) addVariation(p *search.Problem) {
 	if laws.Travel != nil {
 		p.TravelFactor = laws.Travel.MomentsAt
 	}
+}
+
+// plannedFor is the quantity against which a law of demand measures a stop. History tells of deliveries alone.
+func plannedFor(law *uncertainty.Law, demand, pickup float64) float64 {
+	if law != nil && law.Law == uncertainty.History {
+		return demand
+	}
+	return cmp.Or(demand, pickup)
 }
 
 func (in *Instance) addBudgets(p *search.Problem) {

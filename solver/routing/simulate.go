@@ -2,7 +2,6 @@ package routing
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -39,14 +38,9 @@ func (e *evaluator) drillsOf(plans []solver.Plan, c *chances) [][]*drill {
 
 // simulate fills in the Simulation and the risks of plans that e.plan made. If ctx ends, it
 // sums up the days done so far.
-func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int, seed uint64, threads int) error {
+func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int, seed uint64, threads int) {
 	if days == 0 || !e.varies() && e.chances().stress.None() {
-		return nil
-	}
-	for p, plan := range plans {
-		if slices.ContainsFunc(plan.Layout.(*Layout).Routes, func(r Route) bool { return len(r.Visits) == 0 }) {
-			return fmt.Errorf("plan %d has no visits to put risks on: evaluate it first", p)
-		}
+		return
 	}
 	h := &rehearsal{plans: e.drillsOf(plans, e.chances())}
 	for _, plan := range h.plans {
@@ -67,7 +61,6 @@ func (e *evaluator) simulate(ctx context.Context, plans []solver.Plan, days int,
 			total.addMishaps(summary.Mishaps, done)
 		}
 	}
-	return nil
 }
 
 // newSamples keeps 1,024 days, or as few as 128 for a plan with very many routes.

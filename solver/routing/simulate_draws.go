@@ -1,7 +1,6 @@
 package routing
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -31,17 +30,13 @@ type chances struct {
 	stress solver.Stress
 }
 
-func (e *evaluator) hasLaws() bool {
-	return e.in.Variation != nil && *e.in.Variation != uncertainty.Variation{}
-}
-
 // varies reports whether there is anything to simulate.
 func (e *evaluator) varies() bool {
-	return e.hasLaws() || e.protected()
+	return e.in.hasVariation() || e.in.hasProtection()
 }
 
 func (e *evaluator) newChances() *chances {
-	if !e.hasLaws() {
+	if !e.in.hasVariation() {
 		c := &chances{delays: e.protection.Time, surcharges: e.protection.Cost}
 		if set := e.protection.Demand; set != nil {
 			c.demandSet = set.Sampler(e.stopIDs, e.demand[0])
@@ -59,12 +54,7 @@ func (e *evaluator) newChances() *chances {
 		}
 		return law.Sampler(quantities)
 	}
-	c.demand = sampler(laws.Demand, func(stop int) float64 {
-		if laws.Demand.Law == uncertainty.History {
-			return e.demand[0][stop]
-		}
-		return cmp.Or(e.demand[0][stop], e.pickup[0][stop])
-	})
+	c.demand = sampler(laws.Demand, func(stop int) float64 { return plannedFor(laws.Demand, e.demand[0][stop], e.pickup[0][stop]) })
 	c.service = sampler(laws.Service, func(stop int) float64 { return e.in.Stops[stop].Service })
 	c.travel = sampler(laws.Travel, func(int) float64 { return 0 })
 	c.byLeg = laws.Travel != nil && laws.Travel.VarianceFactor > 0

@@ -2,6 +2,7 @@ package routing
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -34,13 +35,14 @@ func (in *Instance) UnderStress(ctx context.Context, given *solver.Pool, stress 
 	for i, plan := range given.Plans {
 		routes := slices.Clone(plan.Layout.(*Layout).Routes)
 		for r := range routes {
+			if len(routes[r].Visits) == 0 {
+				return nil, fmt.Errorf("plan %d has no visits to put risks on: evaluate it first", i)
+			}
 			routes[r].Visits = slices.Clone(routes[r].Visits)
 		}
 		stressed.Plans[i].Layout = &Layout{Routes: routes}
 	}
-	if err := e.simulate(ctx, stressed.Plans, options.Days, options.Seed, options.Threads); err != nil {
-		return nil, err
-	}
+	e.simulate(ctx, stressed.Plans, options.Days, options.Seed, options.Threads)
 	if options.Rank == "" {
 		recommendSound(&stressed, options.Reliability)
 	}
@@ -50,7 +52,7 @@ func (in *Instance) UnderStress(ctx context.Context, given *solver.Pool, stress 
 // recommendSound recommends among the plans with the fewest flaws, since one made by hand may break rules.
 func recommendSound(p *solver.Pool, target float64) {
 	best := slices.MinFunc(p.Plans, solver.CompareFlaws)
-	var sound solver.Pool
+	sound := solver.Pool{Levels: p.Levels}
 	var indexes []int
 	for i, plan := range p.Plans {
 		if solver.CompareFlaws(plan, best) == 0 {

@@ -19,9 +19,7 @@ func simulatedLine(t *testing.T, line lineCase, routes string) solver.Plan {
 	const days = 20_000
 	e := newEvaluator(line.instance(t))
 	plans := []solver.Plan{e.plan(vanRoutes(routes, 0), 1)}
-	if err := e.simulate(t.Context(), plans, days, 1, 1); err != nil {
-		t.Fatal(err)
-	}
+	e.simulate(t.Context(), plans, days, 1, 1)
 	wantFigure(t, "reliability alone", e.reliability(t.Context(), plans, days, 1, 2)[0], plans[0].Simulation.Reliability, 0)
 	return plans[0]
 }
@@ -130,9 +128,7 @@ func TestSimulationDependsOnTheSeedAlone(t *testing.T) {
 		for _, layout := range layouts {
 			plans = append(plans, e.plan(layout, 0))
 		}
-		if err := e.simulate(t.Context(), plans, 2000, seed, threads); err != nil {
-			t.Fatal(err)
-		}
+		e.simulate(t.Context(), plans, 2000, seed, threads)
 		return plans[len(plans)-1]
 	}
 	want := last(1, 1, routes)
@@ -152,17 +148,17 @@ func TestSimulationKeepsTheDaysDoneWhenStopped(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
 	plans := []solver.Plan{e.plan(routes, 0), e.plan(nil, 0)}
-	err := e.simulate(ctx, plans, 10_000, 1, 1)
-	if got := plans[0].Simulation; err != nil || got.Days == 0 || got.Days > 100 || firstRoute(plans[0]).Risk.End[0] == 0 {
-		t.Errorf("%+v, %v", got, err)
+	e.simulate(ctx, plans, 10_000, 1, 1)
+	if got := plans[0].Simulation; got.Days == 0 || got.Days > 100 || firstRoute(plans[0]).Risk.End[0] == 0 {
+		t.Errorf("%+v", got)
 	}
 }
 
 func TestNothingVariesNothingSimulated(t *testing.T) {
 	e := newEvaluator(lineCase{top: `"variation":{}`}.instance(t))
 	plans := []solver.Plan{e.plan(vanRoutes("a b c", 0), 0)}
-	if err := e.simulate(t.Context(), plans, 100, 1, 1); err != nil || plans[0].Simulation != nil {
-		t.Errorf("%+v, %v", plans[0].Simulation, err)
+	if e.simulate(t.Context(), plans, 100, 1, 1); plans[0].Simulation != nil {
+		t.Errorf("%+v", plans[0].Simulation)
 	}
 }
 
@@ -172,9 +168,7 @@ func BenchmarkSimulate10000Days(b *testing.B) {
 		plans := []solver.Plan{e.plan(routes, 0)}
 		b.Run(strconv.Itoa(stops)+"/full", func(b *testing.B) {
 			for b.Loop() {
-				if err := e.simulate(b.Context(), plans, 10_000, 1, 1); err != nil {
-					b.Fatal(err)
-				}
+				e.simulate(b.Context(), plans, 10_000, 1, 1)
 			}
 		})
 		b.Run(strconv.Itoa(stops)+"/reliability", func(b *testing.B) {
@@ -193,9 +187,7 @@ func BenchmarkSimulate20000Stops10Plans(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		if err := e.simulate(b.Context(), plans, 256, 1, 1); err != nil {
-			b.Fatal(err)
-		}
+		e.simulate(b.Context(), plans, 256, 1, 1)
 	}
 }
 

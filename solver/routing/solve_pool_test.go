@@ -34,7 +34,11 @@ func wantFrontier(t *testing.T, pool *solver.Pool, plans int, reliability float6
 	ordered := pool.Plans[0].Level == 0
 	for i, plan := range pool.Plans[1:] {
 		last := pool.Plans[i]
-		ordered = ordered && plan.Cost >= last.Cost && plan.Simulation.Reliability > last.Simulation.Reliability && len(plan.Unserved) == 0
+		safer := plan.Simulation.Reliability > last.Simulation.Reliability
+		for level := range pool.Levels {
+			safer = safer || plan.Objectives[level] < last.Objectives[level]
+		}
+		ordered = ordered && plan.Cost >= last.Cost && safer && len(plan.Unserved) == 0
 	}
 	if !ordered || len(pool.Plans) < plans || pool.Plans[len(pool.Plans)-1].Simulation.Reliability < reliability || pool.Reason == "" {
 		t.Errorf("want a frontier of %d plans up to %g:%s", plans, reliability, sayPool(pool))

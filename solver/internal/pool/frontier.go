@@ -9,7 +9,8 @@ import (
 
 // Frontier keeps the first plan, which is the deterministic one, and after it by rising cost each
 // plan that is safer than all before it. A plan that leaves more stops out is compared only with
-// those that leave out as many. Without a simulation, a higher level counts as safer.
+// those that leave out as many. Without a simulation, a higher level counts as safer. So does a
+// better objective at any level of a stated protection, which simulated days may not show.
 func Frontier(plans []solver.Plan) []solver.Plan {
 	safety := safetyAmong(plans)
 	rest := slices.Clone(plans[1:])
@@ -19,7 +20,7 @@ func Frontier(plans []solver.Plan) []solver.Plan {
 	kept := []solver.Plan{plans[0]}
 	for _, plan := range rest {
 		dominated := slices.ContainsFunc(kept, func(other solver.Plan) bool {
-			return len(other.Unserved) <= len(plan.Unserved) && safety(other) >= safety(plan)
+			return len(other.Unserved) <= len(plan.Unserved) && safety(other) >= safety(plan) && !winsALevel(plan, other)
 		})
 		if !dominated {
 			kept = append(kept, plan)
@@ -27,6 +28,16 @@ func Frontier(plans []solver.Plan) []solver.Plan {
 	}
 	slices.SortStableFunc(kept[1:], func(a, b solver.Plan) int { return cmp.Compare(a.Cost, b.Cost) })
 	return kept
+}
+
+// winsALevel reports whether a plan serves as much as another, and beats it somewhere in the cross table.
+func winsALevel(plan, other solver.Plan) bool {
+	for level := range min(len(plan.Objectives), len(other.Objectives)) {
+		if plan.Objectives[level] < other.Objectives[level]*(1-1e-9) {
+			return len(plan.Unserved) <= len(other.Unserved)
+		}
+	}
+	return false
 }
 
 // safetyAmong returns the measure by which some plans are safer than others. With thousands of

@@ -52,6 +52,17 @@ func TestWithNoGoodDayFewerFailuresAreSafer(t *testing.T) {
 	}
 }
 
+func TestTheCrossTableTellsEquallyReliablePlansApart(t *testing.T) {
+	plans := plansOf([3]float64{100, 1}, [3]float64{110, 1}, [3]float64{120, 1}, [3]float64{90, 1, 1})
+	for i, worst := range []float64{200, 130, 130, 90} {
+		plans[i].Objectives = []float64{worst, plans[i].Cost}
+	}
+	p := &solver.Pool{Plans: Frontier(plans), Levels: []float64{1, 0}}
+	if Recommend(p, 0); len(p.Plans) != 2 || p.Plans[p.Recommended].Cost != 110 || !strings.Contains(p.Reason, "level 1") {
+		t.Errorf("%d plans, of which %d is recommended: %s", len(p.Plans), p.Recommended, p.Reason)
+	}
+}
+
 func TestRecommend(t *testing.T) {
 	curve := plansOf([3]float64{100, 0.2}, [3]float64{101, 0.6}, [3]float64{104, 0.9}, [3]float64{120, 1})
 	for name, c := range map[string]struct {

@@ -34,7 +34,7 @@ func Recommend(p *solver.Pool, target float64) {
 		p.Reason = fmt.Sprintf("Under every plan something goes wrong each day. This one has the fewest failures: %.1f a day, against %.1f for the cheapest.",
 			failuresADay(p.Plans[safest]), failuresADay(p.Plans[cheapest]))
 	case safety(p.Plans[cheapest]) >= safety(p.Plans[safest]):
-		p.Recommended, p.Reason = cheapest, "It is the cheapest plan, and none that serves as much is more reliable."
+		recommendAmongEquals(p, candidates, cheapest)
 	default:
 		recommendKnee(p, candidates, cheapest, safest)
 	}
@@ -49,6 +49,22 @@ func recommendForTarget(p *solver.Pool, candidates []int, safest int, target flo
 	}
 	p.Recommended = leastOf(reaching, func(i int) float64 { return p.Plans[i].Cost })
 	p.Reason = fmt.Sprintf("It is the cheapest plan found with at least %s good days.", Percent(target))
+}
+
+// recommendAmongEquals lets the stated protection decide where good days cannot, as under a cost budget.
+func recommendAmongEquals(p *solver.Pool, candidates []int, cheapest int) {
+	p.Recommended, p.Reason = cheapest, "It is the cheapest plan, and none that serves as much is more reliable."
+	if len(p.Levels) == 0 || len(p.Plans[cheapest].Objectives) != len(p.Levels) {
+		return
+	}
+	top := slices.Index(p.Levels, slices.Max(p.Levels))
+	for _, i := range candidates {
+		plan, best := p.Plans[i], p.Plans[p.Recommended]
+		if len(plan.Objectives) == len(p.Levels) && safety(plan) >= safety(best) && plan.Objectives[top] < best.Objectives[top]*(1-1e-9) {
+			p.Recommended = i
+			p.Reason = fmt.Sprintf("No plan that serves as much is more reliable, and this one does best under the protection of level %g.", p.Levels[top])
+		}
+	}
 }
 
 // recommendKnee picks the plan that rises furthest above the straight line from the cheapest plan to the safest.

@@ -1,0 +1,76 @@
+package routing
+
+import (
+	"context"
+	"math"
+	"testing"
+	"time"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
+)
+
+// begun returns a run whose levels are ready to search.
+func begun(ctx context.Context, in *Instance, options solver.Options) *solving {
+	s := in.newSolving(options, time.Now())
+	s.evaluator = newEvaluator(in)
+	s.begin(ctx, s.firstPlan(ctx))
+	return s
+}
+
+func TestACostBudgetKeepsItsSaferPlan(t *testing.T) {
+	// Every day is good. The cheapest round takes 3 and may take 30; the other way round always takes 6.
+	in := lineCase{
+		travel: `{"metric":"matrix","distance":[[0,1,9,2],[2,0,1,9],[9,1,0,1],[0,9,1,0]]}`,
+		top:    `"protection":{"cost":{"deviation":[[0,27,27,0],[0,0,27,27],[27,0,0,27],[27,27,0,0]],"gamma":1}}`,
+	}.instance(t)
+	got := solved(t, in, briefly(200))
+	if best := got.Plans[got.Recommended]; got.Plans[0].Cost != 3 || best.Objectives[len(got.Levels)-1] != 6 {
+		t.Errorf("recommended %d:%s", got.Recommended, sayPool(got))
+	}
+}
+
+func TestALoneAimDoesNotSinkToItsOwnResult(t *testing.T) {
+	levels := []*level{{}, {aim: &aim{step: 0.96}}}
+	spreadAims(levels, []float64{0, 0.6}, true)
+	wantFigure(t, "the aim", levels[1].aim.reliability, 0.96*safestAim, 1e-9)
+}
+
+func TestPaddedPlansJoinTheFrontierWithTheirHazard(t *testing.T) {
+	options := briefly(20)
+	options.Levels, options.Baseline = []float64{0.9, 0}, true
+	s := begun(t.Context(), scattered(30, withVolatileDemand), options)
+	s.search(t.Context())
+	s.finalPlans(t.Context())
+	cheapest := s.frontier.plans[0]
+	wantFigure(t, "the hazard", cheapest.hazard, s.levels[0].appraiser.Plan(cheapest.Plan).Hazard(), 1e-9)
+}
+
+func TestHistoryLeavesAStopThatOnlyPicksUpAsPlanned(t *testing.T) {
+	in := lineCase{a: `"demand":[4]`, b: `"pickup":[5]`, top: `"variation":{"demand":{"law":"history","days":[[2,0,0],[6,0,0]]}}`}.instance(t)
+	wantFigure(t, "the pickup's mean factor", in.problem().Stops[1].DemandFactor.Mean, 1, 1e-9)
+}
+
+// A probe is a search whose one job is given.
+type probe struct {
+	searcher
+	job pool.Job
+}
+
+func (p probe) Jobs(int) []pool.Job { return []pool.Job{p.job} }
+
+func TestARoundEndsWithTheRun(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	s := begun(ctx, scattered(5), solver.Options{Seconds: 3600})
+	over := time.Duration(math.MaxInt64)
+	s.levels[0].searcher = probe{s.levels[0].searcher, pool.Job{Share: 1, Run: func(ctx context.Context, _ pool.Span) {
+		if deadline, limited := ctx.Deadline(); limited {
+			over = deadline.Sub(s.deadline)
+		}
+		stop()
+	}}}
+	if s.search(ctx); over > overtime {
+		t.Errorf("a job may run %v over", over)
+	}
+}
