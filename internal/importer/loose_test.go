@@ -88,6 +88,10 @@ func TestCodePagesAreToldApart(t *testing.T) {
 	}
 }
 
+func TestAStrayByteDoesNotGarbleTheRest(t *testing.T) {
+	wantJSON(t, read(t, "name,lat,lon\nBäckerei Süd Café,52.5,13.4\nNo\xebl,52.5,13.4\n", inBerlin).Stops[0].Name, `"Bäckerei Süd Café"`)
+}
+
 func TestNumbersThatReadTwoWays(t *testing.T) {
 	for text, want := range map[string]string{
 		"52,5;13,4;1,250":                 "[1.25]",

@@ -106,6 +106,12 @@ func (r *reading) decodeLegacy(data []byte) []byte {
 		r.faults.AddOption("encoding", "the file is not in %s: give another, such as windows-1252, or leave this out", r.options.Encoding)
 		return data
 	}
+	// Another code page seldom gives valid UTF-8 by chance, so a file that has more of that is UTF-8 with a few stray bytes.
+	mended := bytes.ToValidUTF8(data, []byte("\uFFFD"))
+	if stray := bytes.Count(mended, []byte("\uFFFD")); len(mended)-utf8.RuneCount(mended)-2*stray > 2*stray {
+		r.warn("The file is UTF-8 but for a few bytes, which are shown as \uFFFD.")
+		return mended
+	}
 	start := max(0, bytes.IndexRune(data, utf8.RuneError)-1)
 	sample := data[start:min(len(data), start+1<<16)]
 	scores := map[codePage]int{}
