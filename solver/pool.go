@@ -54,6 +54,8 @@ type Plan struct {
 // Unserved is a stop that a plan leaves out.
 type Unserved struct {
 	Stop string `json:"stop"`
+	// Priority is the stop's own. It outweighs any number of stops with a lower one.
+	Priority int `json:"priority,omitempty"`
 	// Reason is a code for programs; Message gives people the numbers and a remedy.
 	Reason  string `json:"reason"`
 	Message string `json:"message"`

@@ -59,8 +59,3 @@ func (p Prices) Apply(pool *Pool) (*Pool, error) {
 	}
 	return &priced, nil
 }
-
-// CompareFlaws orders plans by the rules that they break, and then by the stops that they leave out.
-func CompareFlaws(a, b Plan) int {
-	return cmp.Or(cmp.Compare(len(a.Violations), len(b.Violations)), cmp.Compare(len(a.Unserved), len(b.Unserved)))
-}

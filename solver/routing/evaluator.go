@@ -126,7 +126,9 @@ func (e *evaluator) plan(routes []Route, level float64) solver.Plan {
 	plan.Violations = append(plan.Violations, e.planViolations(visits, used)...)
 	for stop, count := range visits {
 		if count == 0 {
-			plan.Unserved = append(plan.Unserved, e.explainUnserved(stop, guard, used))
+			left := e.explainUnserved(stop, guard, used)
+			left.Priority = e.in.Stops[stop].Priority
+			plan.Unserved = append(plan.Unserved, left)
 		}
 	}
 	plan.Notes = e.planNotes(runs, used)

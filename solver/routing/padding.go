@@ -50,7 +50,7 @@ func (s *solving) addBaseline(ctx context.Context, result *solver.Pool) {
 	for _, l := range s.levelsFor(forBaseline) {
 		c := s.candidateOf(l)
 		c.level = 0
-		if plan := s.evaluate(c); len(plans) == 0 || len(plan.Unserved) <= len(ours.Unserved) {
+		if plan := s.evaluate(c); len(plans) == 0 || solver.CompareService(plan, ours) <= 0 {
 			plan.Level = l.value
 			plans = append(plans, plan)
 		}
@@ -64,7 +64,7 @@ func (s *solving) addBaseline(ctx context.Context, result *solver.Pool) {
 		})
 	}
 	note := compareWithPadding(ours, result.Baseline)
-	if slices.ContainsFunc(plans, func(p solver.Plan) bool { return len(p.Unserved) < len(ours.Unserved) }) {
+	if slices.ContainsFunc(plans, func(p solver.Plan) bool { return solver.CompareService(p, ours) < 0 }) {
 		note = "The padded plans serve more stops than the recommended plan, so their costs cannot be compared."
 	}
 	result.Notes = append(result.Notes, note)
@@ -96,7 +96,7 @@ func compareWithPadding(plan solver.Plan, baseline []solver.Point) string {
 	if i > 0 {
 		cost -= (above.Cost - below.Cost) * (above.Reliability - reliability) / (above.Reliability - below.Reliability)
 	}
-	if saving := 1 - plan.Cost/math.Max(cost, 1e-9); saving >= 0.01 {
+	if saving := (cost - plan.Cost) / math.Max(cost, 1e-9); saving >= 0.01 {
 		return fmt.Sprintf("At %s good days, the recommended plan costs %s less than padding would.", pool.Percent(reliability), pool.Percent(saving))
 	}
 	return fmt.Sprintf("Here padding does about as well at %s good days (%s). That is usual when all stops vary alike.", pool.Percent(reliability), above.Label)

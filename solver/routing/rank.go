@@ -35,10 +35,13 @@ func (e *evaluator) rank(pool *solver.Pool, by string) {
 	costs := e.scenarioCosts(plans, scenarios)
 	for p := range plans {
 		summary := &solver.ScenarioCosts{Worst: slices.Max(costs[p])}
-		for s, cost := range costs[p] {
+		for _, cost := range costs[p] {
 			summary.Mean += cost / float64(len(scenarios))
-			for other := range plans {
-				if compareFlaws(&plans[other], &plans[p]) <= 0 {
+		}
+		for other := range plans {
+			// No plan counts as cheaper by breaking rules or leaving stops out.
+			if solver.CompareFlaws(plans[other], plans[p]) <= 0 {
+				for s, cost := range costs[p] {
 					summary.Regret = max(summary.Regret, cost-costs[other][s])
 				}
 			}
@@ -48,11 +51,6 @@ func (e *evaluator) rank(pool *solver.Pool, by string) {
 	if by != "" {
 		recommendByScenarios(pool, by, len(scenarios))
 	}
-}
-
-// compareFlaws keeps a plan from winning by breaking rules or leaving stops out.
-func compareFlaws(a, b *solver.Plan) int {
-	return cmp.Or(cmp.Compare(len(a.Violations), len(b.Violations)), cmp.Compare(len(a.Unserved), len(b.Unserved)))
 }
 
 // scenarioCosts gives each plan's cost in each scenario, on a day that is otherwise as planned.
@@ -92,7 +90,7 @@ func recommendByScenarios(pool *solver.Pool, by string, scenarios int) {
 	for p := range pool.Plans {
 		value, _ := measure(&pool.Plans[p])
 		least, _ := measure(&pool.Plans[best])
-		if cmp.Or(compareFlaws(&pool.Plans[p], &pool.Plans[best]), cmp.Compare(value, least-tolerance)) < 0 {
+		if cmp.Or(solver.CompareFlaws(pool.Plans[p], pool.Plans[best]), cmp.Compare(value, least-tolerance)) < 0 {
 			best = p
 		}
 	}

@@ -3,6 +3,7 @@ package routing
 import (
 	"context"
 	"math"
+	"strings"
 	"testing"
 	"time"
 
@@ -27,6 +28,24 @@ func TestACostBudgetKeepsItsSaferPlan(t *testing.T) {
 	got := solved(t, in, briefly(200))
 	if best := got.Plans[got.Recommended]; got.Plans[0].Cost != 3 || best.Objectives[len(got.Levels)-1] != 6 {
 		t.Errorf("recommended %d:%s", got.Recommended, sayPool(got))
+	}
+}
+
+func TestTheRecommendationServesHigherPrioritiesFirst(t *testing.T) {
+	// The one van takes a, or b and c. Under any protection, a no longer fits.
+	in := lineCase{
+		van: `"capacity":[10],"count":1`, a: `"demand":[10],"priority":1`, b: `"demand":[2]`, c: `"demand":[2]`,
+		top: `"protection":{"demand":{"set":"cardinality","deviation":0.2,"gamma":1}}`,
+	}.instance(t)
+	if got := solved(t, in, briefly(100)); len(got.Plans) != 2 || got.Recommended != 0 || got.Plans[1].Unserved[0].Priority != 1 {
+		t.Errorf("recommended %d:%s", got.Recommended, sayPool(got))
+	}
+}
+
+func TestNothingIsSavedOnNothing(t *testing.T) {
+	free := solver.Plan{Simulation: &solver.Simulation{Reliability: 1}}
+	if note := compareWithPadding(free, []solver.Point{{Reliability: 1}}); !strings.Contains(note, "about as well") {
+		t.Error(note)
 	}
 }
 

@@ -15,12 +15,12 @@ func Frontier(plans []solver.Plan) []solver.Plan {
 	safety := safetyAmong(plans)
 	rest := slices.Clone(plans[1:])
 	slices.SortStableFunc(rest, func(a, b solver.Plan) int {
-		return cmp.Or(cmp.Compare(len(a.Unserved), len(b.Unserved)), cmp.Compare(a.Cost, b.Cost), cmp.Compare(safety(b), safety(a)))
+		return cmp.Or(solver.CompareService(a, b), cmp.Compare(a.Cost, b.Cost), cmp.Compare(safety(b), safety(a)))
 	})
 	kept := []solver.Plan{plans[0]}
 	for _, plan := range rest {
 		dominated := slices.ContainsFunc(kept, func(other solver.Plan) bool {
-			return len(other.Unserved) <= len(plan.Unserved) && safety(other) >= safety(plan) && !winsALevel(plan, other)
+			return solver.CompareService(other, plan) <= 0 && safety(other) >= safety(plan) && !winsALevel(plan, other)
 		})
 		if !dominated {
 			kept = append(kept, plan)
@@ -34,7 +34,7 @@ func Frontier(plans []solver.Plan) []solver.Plan {
 func winsALevel(plan, other solver.Plan) bool {
 	for level := range min(len(plan.Objectives), len(other.Objectives)) {
 		if plan.Objectives[level] < other.Objectives[level]*(1-1e-9) {
-			return len(plan.Unserved) <= len(other.Unserved)
+			return solver.CompareService(plan, other) <= 0
 		}
 	}
 	return false

@@ -13,9 +13,9 @@ import (
 // target's share of good days if there is a target, and otherwise the knee of the frontier.
 func Recommend(p *solver.Pool, target float64) {
 	var candidates []int
-	fewest := slices.MinFunc(p.Plans, func(a, b solver.Plan) int { return len(a.Unserved) - len(b.Unserved) })
+	fullest := slices.MinFunc(p.Plans, solver.CompareService)
 	for i, plan := range p.Plans {
-		if len(plan.Unserved) == len(fewest.Unserved) {
+		if solver.CompareService(plan, fullest) == 0 {
 			candidates = append(candidates, i)
 		}
 	}
