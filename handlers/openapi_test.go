@@ -106,12 +106,18 @@ const addHistory = "POST /api/v1/instances/{id}/history"
 // try sends a route, at one of its addresses, a body that it accepts.
 func (s *site) try(route, address string) *httptest.ResponseRecorder {
 	method, _, _ := strings.Cut(route, " ")
-	if method != http.MethodPost || !strings.HasSuffix(route, "/history") {
+	var file string
+	switch {
+	case method == http.MethodPost && strings.HasSuffix(route, "/upload"):
+		file = oneStop
+	case method == http.MethodPost && strings.HasSuffix(route, "/history"):
+		file = "date,stop,quantity\n"
+		for day := 1; day <= 30; day++ {
+			file += fmt.Sprintf("2026-03-%02d,a,%d\n", day, 5+day%3)
+		}
+	default:
 		return s.send(method, address, "application/json", strings.NewReader(acceptableBodies[route]))
 	}
-	form := "--cut\r\nContent-Disposition: form-data; name=file; filename=orders.csv\r\n\r\ndate,stop,quantity\n"
-	for day := 1; day <= 30; day++ {
-		form += fmt.Sprintf("2026-03-%02d,a,%d\n", day, 5+day%3)
-	}
-	return s.send(method, address, "multipart/form-data; boundary=cut", strings.NewReader(form+"\r\n--cut--\r\n"))
+	form := "--cut\r\nContent-Disposition: form-data; name=file; filename=given\r\n\r\n" + file + "\r\n--cut--\r\n"
+	return s.send(method, address, "multipart/form-data; boundary=cut", strings.NewReader(form))
 }

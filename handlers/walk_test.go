@@ -75,9 +75,9 @@ func (w *walk) each(s *site, judge func(route string, answer *httptest.ResponseR
 		if route == "POST /logout" {
 			continue // the walk would go on as a stranger
 		}
-		method, pattern, _ := strings.Cut(route, " ")
+		_, pattern, _ := strings.Cut(route, " ")
 		for _, address := range w.addresses(pattern) {
-			answer := s.send(method, address, "application/json", strings.NewReader(acceptableBodies[route]))
+			answer := s.try(route, address)
 			judge(route, answer)
 			if strings.Contains(answer.Body.String(), secretWord) {
 				w.t.Errorf("%s tells: %.300s", route, answer.Body)
