@@ -143,6 +143,9 @@ func (h *handler) reuseFleet(w http.ResponseWriter, r *http.Request) error {
 
 // uploadWithFleet makes a new instance of a file, with the depots and vehicles of the request's instance.
 func (h *handler) uploadWithFleet(w http.ResponseWriter, r *http.Request) error {
+	if _, err := h.store.Instance(r.Context(), chi.URLParam(r, "id")); err != nil {
+		return err
+	}
 	files, _, err := readMultipart(r)
 	if err != nil {
 		return err
