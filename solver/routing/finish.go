@@ -63,6 +63,9 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 		result.Iterations += l.Iterations()
 	}
 	pool.Recommend(result, s.options.Reliability)
+	if len(levels) > 0 && !s.in.hasVariation() && s.options.Reliability == 0 {
+		pool.RecommendProtected(result)
+	}
 	s.evaluator.rank(result, s.options.Rank)
 	if s.budget.Progress() == 1 {
 		result.Notes = s.obstacles(ctx, result)

@@ -3,6 +3,7 @@ package pool
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -60,6 +61,18 @@ func TestTheCrossTableTellsEquallyReliablePlansApart(t *testing.T) {
 	p := &solver.Pool{Plans: Frontier(plans), Levels: []float64{1, 0}}
 	if Recommend(p, 0); len(p.Plans) != 2 || p.Plans[p.Recommended].Cost != 110 || !strings.Contains(p.Reason, "level 1") {
 		t.Errorf("%d plans, of which %d is recommended: %s", len(p.Plans), p.Recommended, p.Reason)
+	}
+}
+
+func TestStatedProtectionOutranksTheKnee(t *testing.T) {
+	p := &solver.Pool{Levels: []float64{1, 0}, Plans: plansOf([3]float64{100, 0.2}, [3]float64{101, 0.99}, [3]float64{120, 1}, [3]float64{90, 1, 1})}
+	for i, objective := range []float64{math.Inf(1), math.Inf(1), 120, 90} {
+		p.Plans[i].Objectives = []float64{objective, p.Plans[i].Cost}
+	}
+	Recommend(p, 0)
+	knee := p.Recommended
+	if RecommendProtected(p); knee != 1 || p.Recommended != 2 {
+		t.Errorf("the knee is plan %d and the protected plan %d, want 1 and 2", knee, p.Recommended)
 	}
 }
 

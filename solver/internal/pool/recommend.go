@@ -40,6 +40,20 @@ func Recommend(p *solver.Pool, target float64) {
 	}
 }
 
+// RecommendProtected moves the recommendation to the plan that does best at the highest level of the
+// cross table, if one that serves as much holds there. It is for days that were drawn from the stated
+// set itself: they forecast nothing, so they cannot argue for less protection than was asked for.
+func RecommendProtected(p *solver.Pool) {
+	top := slices.Index(p.Levels, slices.Max(p.Levels))
+	least, served := math.Inf(1), p.Plans[p.Recommended]
+	for i, plan := range p.Plans {
+		if solver.CompareService(plan, served) == 0 && plan.Objectives[top] < least*(1-1e-9) {
+			least, p.Recommended = plan.Objectives[top], i
+			p.Reason = fmt.Sprintf("It does best under the stated protection, at level %g.", p.Levels[top])
+		}
+	}
+}
+
 func recommendForTarget(p *solver.Pool, candidates []int, safest int, target float64) {
 	reaching := slices.DeleteFunc(candidates, func(i int) bool { return p.Plans[i].Simulation == nil || safety(p.Plans[i]) < target })
 	if len(reaching) == 0 {
