@@ -1,10 +1,12 @@
 package handlers
 
 import (
+	"errors"
 	"net/http"
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/kinds"
@@ -17,7 +19,7 @@ func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) erro
 	read := postedDocument
 	isForm := strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/")
 	if isForm {
-		read = postedFiles
+		read = h.postedFiles
 	}
 	result, err := read(r)
 	if err != nil {
@@ -48,7 +50,7 @@ func postedDocument(r *http.Request) (*importer.Result, error) {
 	return &importer.Result{Instance: instance}, nil
 }
 
-func postedFiles(r *http.Request) (*importer.Result, error) {
+func (h *handler) postedFiles(r *http.Request) (*importer.Result, error) {
 	files, fields, err := readMultipart(r)
 	if err != nil {
 		return nil, err
@@ -63,6 +65,14 @@ func postedFiles(r *http.Request) (*importer.Result, error) {
 	options, err := importer.ParseOptions(fields)
 	if err != nil {
 		return nil, err
+	}
+	if h.geocoder != nil {
+		options.Geocoded, err = h.locate(r.Context(), importer.Survey(files, options).Addresses, apiLookup)
+		if failure, ok := errors.AsType[*geocode.Failure](err); ok {
+			return nil, refuse(http.StatusBadGateway, "%v: send the file again later, as the answers so far are kept", failure)
+		} else if err != nil {
+			return nil, err
+		}
 	}
 	result, err := importer.Import(files, options)
 	if err != nil {

@@ -2,40 +2,67 @@ package handlers
 
 import (
 	"errors"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web"
 )
 
+// uploadInstance leads a table to its preview. Any other file has nothing to correct, and becomes an instance at once.
 func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 	files, fields, err := readMultipart(r)
 	if err != nil {
 		return err
 	}
-	id, err := h.storeUpload(r, files, fields)
+	if pasted := fields.Get("pasted"); len(files) == 0 && strings.TrimSpace(pasted) != "" {
+		files = []importer.File{{Name: "Pasted rows", Data: []byte(pasted)}}
+	}
+	options := maps.Clone(fields)
+	delete(options, "pasted")
+	address, err := h.storeUpload(r, files, options)
 	if err != nil {
 		return h.refuseUpload(w, r, fields, err)
 	}
-	redirect(w, r, web.InstanceURL(id))
+	redirect(w, r, address)
 	return nil
 }
 
+// storeUpload returns the address of the page that comes next.
 func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url.Values) (string, error) {
 	if len(files) == 0 {
-		return "", document.Refuse("", "there is no file: choose the one with your stops")
+		return "", document.Refuse("", "there is no file: choose the one with your stops, or paste their rows")
 	}
 	options, err := importer.ParseOptions(fields)
 	if err != nil {
 		return "", err
 	}
-	result, err := importer.Import(files, options)
+	options.OnPage = true
+	preview := importer.Survey(files, options)
+	if len(preview.Rows) == 0 && len(preview.Sheets) < 2 {
+		if preview.Instance == nil {
+			faults := slices.DeleteFunc(preview.Faults, func(f document.Fault) bool { return f.Option && f.Field == "depot" && options.Depot == nil })
+			return "", &importer.Refusal{Faults: faults, Warnings: preview.Warnings}
+		}
+		id, err := h.createUploaded(r, preview.Instance, preview.Warnings)
+		return web.InstanceURL(id), err
+	}
+	habits, err := h.store.ImportHabits(r.Context(), preview.Signature)
 	if err != nil {
 		return "", err
 	}
-	return h.createUploaded(r, result.Instance, result.Warnings)
+	web.Amendments(fields).Recall(habits)
+	upload := store.Upload{Options: fields}
+	for _, file := range files {
+		upload.Names, upload.Contents = append(upload.Names, file.Name), append(upload.Contents, file.Data)
+	}
+	id, err := h.store.CreateUpload(r.Context(), upload)
+	return web.UploadURL(id), err
 }
 
 // refuseUpload answers htmx with the faults alone, so that the chosen file stays, and a plain
