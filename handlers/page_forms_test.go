@@ -17,16 +17,16 @@ func shopFields() url.Values { return url.Values{"depot": {"52.52,13.40"}, "capa
 func TestUploadFormListsFaultsAndKeepsWhatWasTyped(t *testing.T) {
 	s := newSite(t)
 	for name, c := range map[string]struct{ file, want string }{
-		"empty":            {"", "empty"},
-		"binary":           {"\x00\x01\x02\x03\xff\x00", "to put right"},
-		"missing column":   {"id,lat\na,52.5\n", "lon"},
-		"word for number":  {"id,lat,lon,demand\na,52.5,13.4,1\nb,52.5,13.4,many\n", "Row 3"},
-		"off the globe":    {"id,lat,lon\na,152.5,213.4\n", "Row 2"},
-		"backwards window": {"id,lat,lon,opens,closes\na,52.5,13.4,14:00,09:00\n", "Row 2"},
+		"missing column":   {"id,lat\na,52.5\n", "hold the longitude"},
+		"word for number":  {"id,lat,lon,demand\na,52.5,13.4,1\nb,52.5,13.4,many\n", "is not a number"},
+		"off the globe":    {"id,lat,lon\na,152.5,213.4\n", "is impossible"},
+		"backwards window": {"id,lat,lon,opens,closes\na,52.5,13.4,14:00,09:00\n", "seems reversed"},
 	} {
 		t.Log(name)
-		s.expect(s.upload("stops.csv", c.file, shopFields()), http.StatusUnprocessableEntity,
-			"to put right", c.want, `value="52.52,13.40"`, `value="10"`)
+		s.expect(s.upload("stops.csv", c.file, shopFields()), http.StatusOK, "to put right", c.want, `value="52.52,13.40"`, `value="10"`)
+	}
+	for file, want := range map[string]string{"": "empty", "\x00\x01\x02\x03\xff\x00": "not text", "lat,lon\n": "no stops"} {
+		s.expect(s.upload("stops.csv", file, nil), http.StatusUnprocessableEntity, "1 thing to put right", want)
 	}
 	s.expect(s.upload("", "", nil), http.StatusUnprocessableEntity, "There is no file")
 	s.expect(s.get("/"), http.StatusOK, "Files that you upload are kept here")
@@ -47,7 +47,7 @@ func TestScriptedFormGetsOnlyItsFaults(t *testing.T) {
 
 func TestInstancePageShowsImportWarnings(t *testing.T) {
 	s := newSite(t)
-	instance := s.next(s.upload("stops.csv", "id,lat,lon,flavour\na,52.51,13.41,mint\n", shopFields()))
+	instance := s.next(s.upload("vroom.json", `{"vehicles": [{"id": 1, "start": [13.4, 52.5]}], "jobs": [{"id": 1, "location": [13.41, 52.51], "flavour": "mint"}]}`, nil))
 	s.expect(s.get(instance), http.StatusOK, "Worth a look", "flavour")
 }
 

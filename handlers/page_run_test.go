@@ -97,7 +97,7 @@ func TestUsersTextStaysTextInPages(t *testing.T) {
 		"run":      s.get(run).Body.String(),
 		"visits":   s.get(run + "/parts/1").Body.String(),
 		"fault":    s.upload("stops.csv", "id,lat,lon\na,"+text+",1\n", map[string][]string{"depot": {"1,1"}}).Body.String(),
-		"typed":    s.upload("stops.csv", "", map[string][]string{"depot": {`">` + text}}).Body.String(),
+		"typed":    s.upload("stops.csv", "", map[string][]string{"pasted": {`">` + text}}).Body.String(),
 	} {
 		if strings.Contains(page, "<i>") || !strings.Contains(page, "&lt;i&gt;") {
 			t.Errorf("%s does not show the text as text:\n%s", name, page)

@@ -66,7 +66,16 @@ func (s *site) post(address, form string) *httptest.ResponseRecorder {
 	return s.send(http.MethodPost, address, "application/x-www-form-urlencoded", strings.NewReader(form))
 }
 
+// upload drops a file, and accepts its preview if it gets one.
 func (s *site) upload(name, content string, fields url.Values) *httptest.ResponseRecorder {
+	answer := s.drop(name, content, fields)
+	if to := answer.Header().Get("Location") + answer.Header().Get("HX-Redirect"); strings.HasPrefix(to, "/uploads/") {
+		return s.press(to, "accept", nil)
+	}
+	return answer
+}
+
+func (s *site) drop(name, content string, fields url.Values) *httptest.ResponseRecorder {
 	var body bytes.Buffer
 	form := multipart.NewWriter(&body)
 	for field := range fields {

@@ -21,6 +21,8 @@ func (h *handler) pages(r chi.Router) {
 	r.Get("/template.csv", downloadTemplate)
 	r.Post("/example", h.page(h.openExample))
 	r.Post("/instances", h.page(h.uploadInstance))
+	r.Get("/uploads/{id}", h.page(h.showPreview))
+	r.Post("/uploads/{id}", h.page(h.changePreview))
 	r.Get("/instances/{id}", h.page(h.showInstance))
 	r.Post("/instances/{id}/runs", h.page(h.startRun))
 	r.Post("/instances/{id}/warnings", h.page(h.showWarnings))

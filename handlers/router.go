@@ -9,6 +9,7 @@ import (
 	"github.com/go-chi/chi/v5"
 	"github.com/go-chi/chi/v5/middleware"
 
+	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
 	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
 	"github.com/hedgeroute/hedgeroute/store"
@@ -21,6 +22,8 @@ type Config struct {
 	Tiles Tiles
 	// Roads may be nil.
 	Roads *keeper.Keeper
+	// Geocoder places rows by their address; nil if there is none.
+	Geocoder *geocode.Client
 	// LocalOnly refuses requests that are addressed to any name but this machine's own.
 	LocalOnly bool
 	// Accounts asks for a login. Without it, whoever comes works in the first workspace.
@@ -30,11 +33,12 @@ type Config struct {
 }
 
 type handler struct {
-	store *store.Store
-	queue *jobs.Queue
-	tiles Tiles
-	roads *keeper.Keeper
-	log   *slog.Logger
+	geocoder *geocode.Client
+	store    *store.Store
+	queue    *jobs.Queue
+	tiles    Tiles
+	roads    *keeper.Keeper
+	log      *slog.Logger
 
 	public  PublicURL
 	metrics *metrics
@@ -45,7 +49,7 @@ type handler struct {
 
 // New returns the web application.
 func New(config Config) http.Handler {
-	h := &handler{store: config.Store, queue: config.Queue, tiles: config.Tiles, roads: config.Roads, log: config.Log, runs: newRunCache()}
+	h := &handler{store: config.Store, geocoder: config.Geocoder, queue: config.Queue, tiles: config.Tiles, roads: config.Roads, log: config.Log, runs: newRunCache()}
 	h.public, h.metrics = config.Public, newMetrics(config.Store)
 	if config.Accounts {
 		h.sessions = h.newSessions()

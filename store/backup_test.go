@@ -48,6 +48,8 @@ func TestBackupMovesEverything(t *testing.T) {
 	check(t, err)
 	_, err = from.CreateInstance(ctx, storetest.Instance(t, "tab\tand\nline"), []string{`{"odd", \.}`})
 	check(t, err)
+	_, err = from.CreateUpload(ctx, store.Upload{Names: []string{"stops.xlsx"}, Contents: [][]byte{[]byte("PK\x00\xff\\")}})
+	check(t, err)
 	_, running := newRun(t, from)
 	claim, err := from.Claim(ctx, running)
 	check(t, err)

@@ -108,32 +108,11 @@ func uploadForm(page HomePage) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<form id=\"upload\" class=\"card form\" method=\"post\" action=\"/instances\" enctype=\"multipart/form-data\" hx-post=\"/instances\" hx-target=\"#faults\" hx-disabled-elt=\"find button\"><header><h2>Plan your own stops</h2><a href=\"/template.csv\" download>CSV template</a></header><label class=\"dropzone\"><input type=\"file\" name=\"file\" required> <svg viewBox=\"0 0 24 24\" aria-hidden=\"true\"><path d=\"M12 15V4m0 0L8 8m4-4 4 4M4 15v3a2 2 0 0 0 2 2h12a2 2 0 0 0 2-2v-3\"></path></svg> <b data-file-name>Drop a file here, or choose one</b> <span class=\"hint\">A CSV with latitude and longitude, a VRPLIB or Solomon file, or a Hedgeroute document</span></label> <label class=\"field\"><span>Depot, as latitude, longitude</span> <input name=\"depot\" value=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<form id=\"upload\" class=\"card form\" method=\"post\" action=\"/instances\" enctype=\"multipart/form-data\" hx-post=\"/instances\" hx-target=\"#faults\" hx-disabled-elt=\"find button\"><header><h2>Plan your own stops</h2><a href=\"/template.csv\" download>CSV template</a></header><label class=\"dropzone\"><input type=\"file\" name=\"file\" multiple> <svg viewBox=\"0 0 24 24\" aria-hidden=\"true\"><path d=\"M12 15V4m0 0L8 8m4-4 4 4M4 15v3a2 2 0 0 0 2 2h12a2 2 0 0 0 2-2v-3\"></path></svg> <b data-file-name>Drop your files here, or choose them</b> <span class=\"hint\">Excel, CSV or GeoJSON as you keep it, with any tables of vehicles and depots. Also VROOM, VRPLIB and Hedgeroute documents.</span></label>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		var templ_7745c5c3_Var4 string
-		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(page.Typed.Get("depot")).Resolve(ctx)
-		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/home.templ`, Line: 72, Col: 54}
-		}
-		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "\" placeholder=\"Such as 52.52, 13.40\"></label><div class=\"fields\">")
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = field(&Field{Name: "capacity", Label: "Capacity of a vehicle", Value: page.Typed.Get("capacity"), Placeholder: "No limit", control: numberBox}).Render(ctx, templ_7745c5c3_Buffer)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = field(&Field{Name: "vehicles", Label: "Vehicles", Value: page.Typed.Get("vehicles"), Placeholder: "As needed", control: numberBox}).Render(ctx, templ_7745c5c3_Buffer)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</div>")
+		templ_7745c5c3_Err = field(&Field{Name: "pasted", Label: "Or paste rows from a spreadsheet", Value: page.Typed.Get("pasted"), Placeholder: "Name\tLatitude\tLongitude\tQuantity", control: textArea}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -141,7 +120,7 @@ func uploadForm(page HomePage) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<button class=\"button\">Upload</button></form>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<button class=\"button\">Check the stops</button></form>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

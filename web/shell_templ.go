@@ -61,7 +61,7 @@ func shell(title string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, sheet := range []string{"fonts", "theme", "base", "forms", "solve", "pages", "run", "charts", "downloads", "routing", "accounts", "bench", "adjust", "roads"} {
+		for _, sheet := range []string{"fonts", "theme", "base", "forms", "solve", "pages", "preview", "run", "charts", "downloads", "routing", "accounts", "bench", "adjust", "roads"} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<link rel=\"stylesheet\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

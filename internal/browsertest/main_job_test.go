@@ -39,13 +39,16 @@ func customerFile(t testing.TB) string {
 
 // upload gets the capacity wrong at first. The second try needs the file and the depot to have stayed.
 func upload(b tab) {
+	b.do(chromedp.SetUploadFiles(chromedp.CSS("[name=file]"), []string{customerFile(b.t)}))
+	b.await(`document.querySelector("#preview-map canvas")`)
 	b.do(
-		chromedp.SetUploadFiles(chromedp.CSS("[name=file]"), []string{customerFile(b.t)}),
 		chromedp.SendKeys(chromedp.CSS("[name=depot]"), "52.52, 13.40"),
 		chromedp.SendKeys(chromedp.CSS("[name=capacity]"), "60x"+kb.Enter),
 	)
-	b.await(`document.querySelector("#faults").innerText.includes("60x") && document.querySelector("[name=capacity][aria-invalid=true]")`)
+	b.await(`document.querySelector("#standing").innerText.includes("60x") && document.querySelector("[name=capacity][aria-invalid=true]")`)
 	b.do(chromedp.SendKeys(chromedp.CSS("[name=capacity]"), kb.End+kb.Backspace+kb.Enter))
+	b.await(`document.querySelector("#accept.primary") && !document.querySelector(".htmx-request")`)
+	b.click("#accept")
 	b.await(`document.querySelector("#solve") && document.querySelector(".map canvas")`)
 }
 

@@ -10,13 +10,14 @@ import (
 )
 
 type serveCommand struct {
-	Listen    string     `placeholder:"HOST:PORT" help:"The address to serve on (default: 127.0.0.1:8080)."`
-	PublicURL string     `name:"public-url" env:"HEDGEROUTE_PUBLIC_URL" placeholder:"URL" help:"Where people reach the server through a proxy. It turns accounts on."`
-	WebOnly   bool       `help:"Leave all solving to worker processes."`
-	Data      string     `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
-	Queue     queueFlags `embed:""`
-	Tiles     string     `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
-	Roads     roadFlags  `embed:""`
+	Listen    string        `placeholder:"HOST:PORT" help:"The address to serve on (default: 127.0.0.1:8080)."`
+	PublicURL string        `name:"public-url" env:"HEDGEROUTE_PUBLIC_URL" placeholder:"URL" help:"Where people reach the server through a proxy. It turns accounts on."`
+	WebOnly   bool          `help:"Leave all solving to worker processes."`
+	Data      string        `placeholder:"DIR" help:"The folder of the private database, used when there is no database URL."`
+	Queue     queueFlags    `embed:""`
+	Tiles     string        `placeholder:"URL|none" help:"The URL template of the map's tiles (default: OpenStreetMap's)."`
+	Geocoder  geocoderFlags `embed:""`
+	Roads     roadFlags     `embed:""`
 }
 
 type queueFlags struct {
@@ -47,6 +48,7 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 		fmt.Fprintf(c.out, "To become its first administrator, open this within an hour: %s\n", link)
 	}
 	config.Extract, config.OSRM = cmd.Roads.Extract, cmd.Roads.OSRM
+	config.Geocoder, config.GeocoderRate = cmd.Geocoder.URL, cmd.Geocoder.Rate
 	config.Ready = func(url string) { fmt.Fprintf(c.out, "Hedgeroute is running at %s (Ctrl-C stops it)\n", url) }
 	return asFlags(server.Serve(ctx, config))
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hedgeroute/hedgeroute/handlers"
+	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/store"
@@ -40,6 +41,9 @@ type Config struct {
 	WebOnly bool
 	// Tiles is the URL template of the map's tiles, or "none"; empty means OpenStreetMap's.
 	Tiles string
+	// Geocoder is the URL of a Nominatim server, if there is one, and GeocoderRate its requests a second; 0 is the default.
+	Geocoder     string
+	GeocoderRate float64
 	// Extract is the path of an OpenStreetMap extract, and OSRM the URL of a server. With neither, an extract may be uploaded.
 	Extract, OSRM string
 	Log           *slog.Logger
@@ -58,6 +62,10 @@ func Serve(ctx context.Context, config Config) error {
 		return err
 	}
 	public, err := handlers.ParsePublicURL(config.PublicURL)
+	if err != nil {
+		return err
+	}
+	geocoder, err := geocode.New(config.Geocoder, config.GeocoderRate)
 	if err != nil {
 		return err
 	}
@@ -82,7 +90,7 @@ func Serve(ctx context.Context, config Config) error {
 		}
 		defer roads.Close()
 		handler := handlers.New(handlers.Config{
-			Store: db, Queue: queue, Tiles: tiles, Roads: roads, Log: config.Log,
+			Store: db, Queue: queue, Tiles: tiles, Geocoder: geocoder, Roads: roads, Log: config.Log,
 			LocalOnly: rule.localOnly, Accounts: rule.accounts, Public: public,
 		})
 		group, ctx := errgroup.WithContext(ctx)

@@ -6,7 +6,7 @@ const openStreetMapTiles = /^https?:\/\/([^/]*\.)?(openstreetmap|osm)\.[a-z]+\//
 
 /**
  * @param {HTMLElement} element
- * @param {import("./maps.js").Atlas} atlas
+ * @param {{globe: boolean, tiles: string}} atlas
  */
 export function createMap(element, atlas) {
   const map = L.map(element, {

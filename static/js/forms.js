@@ -44,9 +44,9 @@ function enhanceDropzone(zone) {
   if (!input || !name) return;
   const invitation = name.textContent;
   const show = () => {
-    const file = input.files?.[0];
-    name.textContent = file?.name ?? invitation;
-    zone.classList.toggle("filled", Boolean(file));
+    const chosen = [...input.files ?? []].map((file) => file.name).join(", ");
+    name.textContent = chosen || invitation;
+    zone.classList.toggle("filled", Boolean(chosen));
   };
   input.addEventListener("change", show);
   window.addEventListener("pageshow", show);

@@ -3,14 +3,20 @@ import { enableAdjusting } from "./adjust.js";
 import { enhanceForms } from "./forms.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
+import { enhancePreview } from "./preview.js";
 import { enableReplay } from "./replay.js";
 import { showSending } from "./roads.js";
 import { followRun } from "./run.js";
 import { offerCopy } from "./secret.js";
 import { enhanceSolveForm } from "./solve-form.js";
+import { enhanceUpload } from "./upload.js";
 import { enableWhatIf } from "./what-if.js";
 
 enhanceForms();
+const upload = document.getElementById("upload");
+if (upload instanceof HTMLFormElement) enhanceUpload(upload);
+const preview = document.getElementById("preview");
+if (preview instanceof HTMLFormElement) enhancePreview(preview);
 showSending();
 if (document.getElementById("solve")) enhanceSolveForm();
 
