@@ -142,7 +142,7 @@ func Preview(page PreviewPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = standing(page, rows).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = previewStanding(page, rows).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -168,7 +168,7 @@ func Preview(page PreviewPage) templ.Component {
 	})
 }
 
-func standing(page PreviewPage, rows []previewRow) templ.Component {
+func previewStanding(page PreviewPage, rows []previewRow) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
