@@ -52,6 +52,7 @@ func (w *walk) plant() {
 	s.finish(done, store.Done, "", 0, [][]string{{"a"}})
 	s.expect(s.send(http.MethodPut, "/api/v1/runs/"+done+"/choice", "", strings.NewReader(`{"plan": 0}`)), http.StatusNoContent)
 	w.ids["instances"], w.ids["runs"] = []string{instance}, []string{done, queued}
+	w.ids["uploads"] = []string{path.Base(s.next(s.drop(secretWord+".csv", twoShops, nil)))}
 }
 
 // addresses fills in a route's pattern with each of the things that it could be about.
