@@ -72,7 +72,7 @@ func (s *site) formOf(page *httptest.ResponseRecorder) shownForm {
 		case n.Data == "option" && (selected || n.PrevSibling == nil):
 			name, _ = attribute(n.Parent, "name")
 			form.Set(name, value)
-		case strings.HasSuffix(id, "-fault"):
+		case strings.HasSuffix(id, "-fault") && n.FirstChild != nil:
 			form.faults[strings.TrimSuffix(id, "-fault")] = n.FirstChild.FirstChild.Data
 		}
 	}
