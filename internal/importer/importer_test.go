@@ -97,6 +97,9 @@ func FuzzImport(f *testing.F) {
 	for _, text := range []string{fullTable, smallVRP, listedFleet, smallSolomon, twoTypes, explicit("UPPER_ROW", "1 2 3")} {
 		f.Add(text, text == fullTable)
 	}
+	for _, text := range []string{smallGolden, smallTaillard, smallCordeau, vroomProblem} {
+		f.Add(text, false)
+	}
 	f.Fuzz(func(t *testing.T, text string, withDepot bool) {
 		query := "capacity=9"
 		if withDepot {

@@ -1,4 +1,4 @@
-package importer
+package importer_test
 
 import (
 	"bytes"
@@ -7,21 +7,22 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-const twoTypes = `{"kind": "routing", "travel": {"metric": "geo"}, "depots": [{"id": "hub", "lat": 52, "lon": 13}],
+const vanAndLorry = `{"kind": "routing", "travel": {"metric": "geo"}, "depots": [{"id": "hub", "lat": 52, "lon": 13}],
 	"vehicles": [{"id": "van", "depot": "hub", "capacity": [5], "reload": 10, "hour_cost": 20}, {"id": "lorry", "depot": "hub", "capacity": [9], "fixed_cost": 500}],
 	"stops": [{"id": "a", "name": "Bakery", "lat": 52.01, "lon": 13, "demand": [4], "windows": [[540, 540]]},
 		{"id": "=b", "name": "Café", "lat": 52.02, "lon": 13, "demand": [4]}, {"id": "c", "lat": 52.03, "lon": 13, "demand": [1]}]}`
 
-func importTexts(options Options, texts ...string) (*routing.Instance, []string, error) {
-	var files []File
+func importTexts(options importer.Options, texts ...string) (*routing.Instance, []string, error) {
+	var files []importer.File
 	for i, text := range texts {
-		files = append(files, File{Name: fmt.Sprint(i+1, ".csv"), Data: []byte(text)})
+		files = append(files, importer.File{Name: fmt.Sprint(i+1, ".csv"), Data: []byte(text)})
 	}
-	result, err := Import(files, options)
+	result, err := importer.Import(files, options)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -52,7 +53,7 @@ func TestRoutesInAFileOfTheirOwn(t *testing.T) {
 		"id,route,sequence,vehicle\na,1,1,bike\n":                                          "give one of van, lorry",
 		"route,sequence\n1,1\n":                                                            "does not say which stop",
 	} {
-		in, _, err := importTexts(Options{}, twoTypes, table)
+		in, _, err := importTexts(importer.Options{}, vanAndLorry, table)
 		if err == nil && sayRounds(in.Today) != want || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %+v, %v; want %s", table, in, err, want)
 		}
@@ -66,7 +67,7 @@ func TestRoutesInTheCustomerTable(t *testing.T) {
 		"lat,lon,route,order\n52.1,13,A,1\n52.2,13,B,2\n":   "",
 		"lat,lon,route,sequence\n52.1,13,A,1\n52.2,13,A,\n": "",
 	} {
-		in, warnings, err := importTexts(Options{Depot: &[2]float64{52, 13}}, table)
+		in, warnings, err := importTexts(importer.Options{Depot: &[2]float64{52, 13}}, table)
 		if err != nil || sayRounds(in.Today) != want || !strings.Contains(strings.Join(warnings, " "), "route") {
 			t.Errorf("%s gave %+v, %q, %v", table, in, warnings, err)
 		}
@@ -74,7 +75,7 @@ func TestRoutesInTheCustomerTable(t *testing.T) {
 }
 
 func TestAnExportComesBackAsItsPlan(t *testing.T) {
-	in, _, err := importTexts(Options{}, twoTypes)
+	in, _, err := importTexts(importer.Options{}, vanAndLorry)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,7 +96,7 @@ func TestAnExportComesBackAsItsPlan(t *testing.T) {
 		if err := format.Write(&file, export.Request{Instance: in, Pool: pool}); err != nil {
 			t.Fatal(err)
 		}
-		rounds, err := ReadRoutes(File{Data: file.Bytes()}, in, Options{})
+		rounds, err := importer.ReadRoutes(importer.File{Data: file.Bytes()}, in, importer.Options{})
 		if err != nil || sayRounds(rounds) != want || !strings.Contains(want, "hub") {
 			t.Fatalf("%s gave %s, %v; want %s", name, sayRounds(rounds), err, want)
 		}
@@ -103,17 +104,17 @@ func TestAnExportComesBackAsItsPlan(t *testing.T) {
 		if err != nil || len(again.Plans[0].Violations) > 0 {
 			t.Errorf("%s: %+v, %v", name, again, err)
 		}
-		if alone, warnings, err := importTexts(Options{}, file.String()); err != nil || len(alone.Today) != len(rounds) {
+		if alone, warnings, err := importTexts(importer.Options{}, file.String()); err != nil || len(alone.Today) != len(rounds) {
 			t.Errorf("%s on its own: %q, %v", name, warnings, err)
 		}
 	}
 }
 
 func TestAFleetIsReused(t *testing.T) {
-	fleet, _, _ := importTexts(Options{}, twoTypes)
+	fleet, _, _ := importTexts(importer.Options{}, vanAndLorry)
 	fleet.Loads = []routing.Load{{Name: "weight", Unit: "kg"}, {Name: "volume"}}
 	fleet.Vehicles[0].Capacity, fleet.Vehicles[1].Capacity = []float64{500, 5}, []float64{900, 9}
-	in, warnings, err := importTexts(Options{Fleet: fleet}, "id,lat,lon,volume,weight\nz,52.1,13.1,1,200\n")
+	in, warnings, err := importTexts(importer.Options{Fleet: fleet}, "id,lat,lon,volume,weight\nz,52.1,13.1,1,200\n")
 	if err != nil || len(warnings) > 0 || in.Depots[0].ID != "hub" {
 		t.Fatal(in, warnings, err)
 	}
@@ -127,8 +128,21 @@ func TestAFleetIsReused(t *testing.T) {
 		"id,x,y\nz,1,1\n":                             "latitudes and longitudes",
 		"id,lat,lon,weight (t),volume\nz,52,13,1,1\n": "use one unit",
 	} {
-		if _, _, err := importTexts(Options{Fleet: fleet}, table); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := importTexts(importer.Options{Fleet: fleet}, table); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v", table, err)
 		}
 	}
+}
+
+func FuzzRoutes(f *testing.F) {
+	f.Add("Route,Seq,Stop,Vehicle\nA,0,hub,Van\nA,1,a,\nA,2,hub,\nA,3,=b,\nA,4,hub,\n,,c,\n")
+	f.Add("Tournée;Ordre;Nom;Départ\nNord;1;café;8h30\nSud;1;BAKERY;\n")
+	f.Add("route,sequence,event,stop,place,vehicle,leave\n1,,depart,,hub,van,8:00\n1,1,stop,a,,van,9:00\n1,,reload,,hub,van,\n")
+	f.Fuzz(func(t *testing.T, table string) {
+		if in, _, err := importTexts(importer.Options{}, vanAndLorry, table); err == nil {
+			if err := in.Validate(); err != nil {
+				t.Error(err)
+			}
+		}
+	})
 }
