@@ -5,7 +5,9 @@ package simulation
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
@@ -24,9 +26,16 @@ func Run[W Worker](ctx context.Context, days, threads int, newWorker func() W) (
 	blocks := (days + blockDays - 1) / blockDays
 	workers = make([]W, min(cmp.Or(threads, runtime.GOMAXPROCS(0)), blocks))
 	var taken atomic.Int64
+	// A panic is raised again on the caller's goroutine, where it fails one run or request and not the process.
+	var panicked atomic.Value
 	var group sync.WaitGroup
 	for i := range workers {
 		group.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					panicked.Store(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
+				}
+			}()
 			worker := newWorker()
 			workers[i] = worker
 			// Blocks are taken in order and always finished, so the days done have no gaps.
@@ -42,5 +51,8 @@ func Run[W Worker](ctx context.Context, days, threads int, newWorker func() W) (
 		})
 	}
 	group.Wait()
+	if cause := panicked.Load(); cause != nil {
+		panic(cause)
+	}
 	return workers, min(days, int(taken.Load())*blockDays)
 }
