@@ -80,6 +80,16 @@ func TestBackupMovesEverything(t *testing.T) {
 	}
 }
 
+func TestRestoreEndsSessions(t *testing.T) {
+	t.Parallel()
+	from, to := storetest.Open(t), storetest.Open(t)
+	check(t, from.Sessions().Commit("cookie", []byte("a deleted user"), time.Now().Add(time.Hour)))
+	check(t, restore(t, backUp(t, urlOf(from)), urlOf(to)))
+	if _, found, err := to.Sessions().Find("cookie"); found || err != nil {
+		t.Errorf("found the session: %v (%v)", found, err)
+	}
+}
+
 // rewritten is a backup with text replaced in all its files.
 func rewritten(t *testing.T, file []byte, old, replacement string) []byte {
 	t.Helper()
