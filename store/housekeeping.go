@@ -32,6 +32,12 @@ func (s *Store) withInstance(ctx context.Context, id string, do func(tx pgx.Tx, 
 // edit in between. Its runs keep the documents that they solved. It returns ErrNotFound, edit's
 // error, or the document.Faults of an invalid result.
 func (s *Store) EditInstance(ctx context.Context, id string, edit func(solver.Instance) (solver.Instance, error)) error {
+	select {
+	case s.edits <- struct{}{}:
+		defer func() { <-s.edits }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 	return about("instance", id, s.withInstance(ctx, id, func(tx pgx.Tx, document int64) error {
 		var body []byte
 		if err := tx.QueryRow(ctx, `SELECT body FROM documents WHERE workspace_id = @workspace AND id = $1`, document).Scan(&body); err != nil {

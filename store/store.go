@@ -38,6 +38,8 @@ type Store struct {
 	db scoped
 	// shared sees every workspace. It is for the queue, accounts and backups alone.
 	shared *pgxpool.Pool
+	// edits has a place for each EditInstance under way, which may hold its connection for minutes.
+	edits chan struct{}
 }
 
 // Open connects to a database and brings its schema up to date.
@@ -50,7 +52,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 		db.Close()
 		return nil, fmt.Errorf("prepare the database: %w", err)
 	}
-	return &Store{db: scoped{db}, shared: db}, nil
+	return &Store{db: scoped{db}, shared: db, edits: make(chan struct{}, max(1, db.Config().MaxConns/3))}, nil
 }
 
 func connect(ctx context.Context, url string) (*pgxpool.Pool, error) {
