@@ -23,7 +23,7 @@ func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	pool, err := h.store.AddPlan(r.Context(), run.ID, plan)
+	pool, err := h.addPlan(r.Context(), run.ID, plan)
 	if faults, ok := errors.AsType[document.Faults](err); ok {
 		for i := range faults {
 			faults[i].Field = strings.TrimPrefix(faults[i].Field, "plans[0].")

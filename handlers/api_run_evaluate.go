@@ -1,11 +1,13 @@
 package handlers
 
 import (
+	"context"
 	"net/http"
 
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/whatif"
+	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // apiEvaluateRun answers a what-if about a finished run with a pool, and stores nothing.
@@ -22,10 +24,13 @@ func (h *handler) apiEvaluateRun(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	options := run.Options
+	options.Threads = requestThreads
 	if days := run.Pool.Plans[0].Simulation; days != nil {
 		options.Days = days.Days // the run may have had time for fewer than it was asked for
 	}
-	pool, err := question.Answer(r.Context(), run.Instance, run.Pool, options)
+	pool, err := through(r.Context(), h.simulations, func(ctx context.Context) (*solver.Pool, error) {
+		return question.Answer(ctx, run.Instance, run.Pool, options)
+	})
 	if err != nil {
 		return err
 	}

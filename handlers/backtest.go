@@ -2,6 +2,7 @@ package handlers
 
 import (
 	"cmp"
+	"context"
 	"net/http"
 	"strconv"
 
@@ -55,7 +56,9 @@ func (h *handler) backtest(r *http.Request) (page web.BacktestPage, err error) {
 	if in.History = cmp.Or(present.History, solved.History); in.History != nil {
 		options := solver.Defaults()
 		options.Seed, options.Threads = run.Options.Seed, 1
-		page.Result, err = in.Backtest(r.Context(), run.Pool, replay, options)
+		page.Result, err = through(r.Context(), h.simulations, func(ctx context.Context) (*routing.Backtest, error) {
+			return in.Backtest(ctx, run.Pool, replay, options)
+		})
 	}
 	return page, err
 }

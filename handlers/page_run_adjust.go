@@ -19,7 +19,9 @@ func (h *handler) showAdjust(component func(web.AdjustPage) templ.Component) pag
 		if err != nil {
 			return err
 		}
-		edit, err := run.rescore(r.Context(), edited)
+		edit, err := through(r.Context(), h.simulations, func(ctx context.Context) (*web.Comparison, error) {
+			return run.rescore(ctx, edited)
+		})
 		if err != nil {
 			return err
 		}
@@ -45,7 +47,7 @@ func (h *handler) editPlan(r *http.Request) (run viewedRun, edited solver.Plan, 
 // rescore compares an edit with its original, on as many of the run's days as can be simulated at once.
 func (run viewedRun) rescore(ctx context.Context, edited solver.Plan) (*web.Comparison, error) {
 	original := run.Pool.Plans[run.comparison.Selected]
-	options, plans := solver.Options{Seed: run.Options.Seed}, []solver.Plan{edited}
+	options, plans := solver.Options{Seed: run.Options.Seed, Threads: requestThreads}, []solver.Plan{edited}
 	if in, ok := run.Instance.(*routing.Instance); ok && original.Simulation != nil {
 		if options.Days = in.QuickDays(original.Simulation.Days); options.Days < original.Simulation.Days {
 			plans = []solver.Plan{original, edited} // so that both meet the same days
@@ -72,7 +74,7 @@ func (h *handler) saveAdjust(w http.ResponseWriter, r *http.Request) error {
 	if run.address.Get("moves") == "" {
 		return refuse(http.StatusUnprocessableEntity, "nothing has been moved, so there is no new plan to save: go back and move a stop")
 	}
-	pool, err := h.store.AddPlan(r.Context(), run.ID, edited)
+	pool, err := h.addPlan(r.Context(), run.ID, edited)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ import (
 //
 // A change carries no plans, since only the page knows which one is selected.
 func (h *handler) streamRun(w http.ResponseWriter, r *http.Request) error {
-	loaded, err := h.store.LoadRun(r.Context(), chi.URLParam(r, "id"))
+	loaded, err := h.loadRun(r.Context(), chi.URLParam(r, "id"))
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (h *handler) streamRun(w http.ResponseWriter, r *http.Request) error {
 		}
 	}
 	if err != nil {
-		h.log.Debug("event stream ended", "run", loaded.ID, "error", err)
+		h.log.Debug("event stream ended", "run", run.ID, "error", err)
 	}
 	return nil
 }

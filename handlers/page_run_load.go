@@ -5,7 +5,6 @@ import (
 	"net/http"
 
 	"github.com/go-chi/chi/v5"
-	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -14,35 +13,19 @@ import (
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
-// A runCache keeps the finished runs that were looked at last, so that a click on a run's page
-// neither decodes nor simulates again. Requests share its values, and must not change them.
-type runCache = lru.Cache[runKey, store.LoadedRun]
-
-type runKey struct {
-	id      string
-	version int64
-	stress  solver.Stress
-}
-
-func newRunCache() *runCache {
-	const size = 12
-	cache, _ := lru.New[runKey, store.LoadedRun](size) // it refuses only a size below 1
-	return cache
-}
-
 // loadRun asks the store every time whether the run is there, is the caller's, and is the same.
 func (h *handler) loadRun(ctx context.Context, id string) (store.LoadedRun, error) {
 	run, err := h.store.Run(ctx, id)
 	if err != nil {
 		return store.LoadedRun{}, err
 	}
-	if loaded, kept := h.runs.Get(runKey{id: id, version: run.Version}); kept {
+	if loaded, kept := h.runs.get(run, solver.Stress{}); kept {
 		loaded.Run = run
 		return loaded, nil
 	}
 	loaded, err := h.store.LoadRun(ctx, id)
-	if err == nil && loaded.State.Final() {
-		h.runs.Add(runKey{id: id, version: loaded.Version}, loaded)
+	if err == nil {
+		h.runs.put(loaded, solver.Stress{})
 	}
 	return loaded, err
 }
@@ -111,8 +94,7 @@ func (h *handler) underStress(ctx context.Context, run store.LoadedRun, stress s
 	if stress.None() {
 		return run.Pool, nil
 	}
-	key := runKey{run.ID, run.Version, stress}
-	if stressed, kept := h.runs.Get(key); kept {
+	if stressed, kept := h.runs.get(run.Run, stress); kept {
 		return stressed.Pool, nil
 	}
 	in, ok := run.Instance.(*routing.Instance)
@@ -120,10 +102,12 @@ func (h *handler) underStress(ctx context.Context, run store.LoadedRun, stress s
 		return nil, refuse(http.StatusUnprocessableEntity, "plans of the %s kind cannot be put under stress: change the instance's variation", run.Pool.Kind)
 	}
 	options := run.Options
-	options.Days = in.QuickDays(run.Pool.Plans[0].Simulation.Days)
-	pool, err := in.UnderStress(ctx, run.Pool, stress, options)
+	options.Days, options.Threads = in.QuickDays(run.Pool.Plans[0].Simulation.Days), requestThreads
+	pool, err := through(ctx, h.simulations, func(ctx context.Context) (*solver.Pool, error) {
+		return in.UnderStress(ctx, run.Pool, stress, options)
+	})
 	if run.Pool = pool; err == nil {
-		h.runs.Add(key, run)
+		h.runs.put(run, stress)
 	}
 	return pool, err
 }

@@ -67,7 +67,7 @@ func (h *handler) takeToday(w http.ResponseWriter, r *http.Request, instanceID, 
 	if err != nil {
 		return err
 	}
-	pool, err := h.store.AddPlan(r.Context(), run.ID, routing.TodaysPlan(rounds))
+	pool, err := h.addPlan(r.Context(), run.ID, routing.TodaysPlan(rounds))
 	if err != nil {
 		return err
 	}

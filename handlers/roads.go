@@ -52,7 +52,9 @@ func (h *handler) measure(ctx context.Context, in *routing.Instance) (*routing.I
 	if source == nil {
 		return nil, refuse(http.StatusConflict, "this server has no roads: upload an extract at %s, or start it with --roads or --osrm", web.RoadsURL)
 	}
-	measured, err := roads.Measure(ctx, source, in, nil)
+	measured, err := through(ctx, h.measurements, func(ctx context.Context) (*routing.Instance, error) {
+		return roads.Measure(ctx, source, in, nil)
+	})
 	return measured, asRoadProblem(err)
 }
 

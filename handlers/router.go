@@ -45,12 +45,15 @@ type handler struct {
 	// sessions is nil on a server without accounts.
 	sessions *scs.SessionManager
 	runs     *runCache
+
+	simulations, measurements gate
 }
 
 // New returns the web application.
 func New(config Config) http.Handler {
 	h := &handler{store: config.Store, geocoder: config.Geocoder, queue: config.Queue, tiles: config.Tiles, roads: config.Roads, log: config.Log, runs: newRunCache()}
 	h.public, h.metrics = config.Public, newMetrics(config.Store)
+	h.simulations, h.measurements = newSimulationGate(), newRoadGate()
 	if config.Accounts {
 		h.sessions = h.newSessions()
 	}
