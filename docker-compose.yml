@@ -26,6 +26,8 @@ services:
     environment: *environment
     # A worker uses every core that it is given, and knows nothing of the others on its machine.
     cpus: ${WORKER_CPUS:-2}
+    # When cores are short, pages and the database come first.
+    cpu_shares: 256
     depends_on:
       db:
         condition: service_healthy
