@@ -540,6 +540,7 @@ components:
         plan: {type: integer}
         note: {type: string}
         cost: {type: number}
+        currency: {type: string}
         reliability: {type: number, nullable: true}
 
     Page:

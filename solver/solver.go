@@ -37,6 +37,8 @@ type Description struct {
 	Name string
 	// Size is a phrase such as "150 stops".
 	Size string
+	// Currency labels costs, as in "€" or "km". It may be empty.
+	Currency string
 	// Seconds is how long a run takes when the options name no limit.
 	Seconds float64
 	// Warnings are what a planner should know before solving.

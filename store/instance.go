@@ -49,10 +49,10 @@ func (s *Store) CreateInstance(ctx context.Context, instance solver.Instance, wa
 	}
 	id, description := newID(), instance.Describe()
 	_, err = s.db.Exec(ctx, `
-		WITH document AS (INSERT INTO documents (workspace_id, body) VALUES (@workspace, $2) RETURNING id)
+		WITH document AS (INSERT INTO documents (workspace_id, body, currency) VALUES (@workspace, $2, $7) RETURNING id)
 		INSERT INTO instances (workspace_id, id, document_id, kind, name, size, warnings)
 		SELECT @workspace, $1, id, $3, $4, $5, $6 FROM document`,
-		id, body, description.Kind, storable(description.Name), storable(description.Size), kept)
+		id, body, description.Kind, storable(description.Name), storable(description.Size), kept, storable(description.Currency))
 	if err != nil {
 		return "", fmt.Errorf("store the instance: %w", err)
 	}
@@ -125,11 +125,11 @@ func reviseInstance(ctx context.Context, tx pgx.Tx, id string, oldDocument int64
 	description := revised.Describe()
 	_, err = tx.Exec(ctx, `
 		WITH document AS (
-			INSERT INTO documents (workspace_id, body)
-			SELECT @workspace, $2 FROM documents WHERE id = $6 AND body <> $2 RETURNING id)
+			INSERT INTO documents (workspace_id, body, currency)
+			SELECT @workspace, $2, $7 FROM documents WHERE id = $6 AND body <> $2 RETURNING id)
 		UPDATE instances SET document_id = document.id, kind = $3, name = $4, size = $5
 		FROM document WHERE workspace_id = @workspace AND instances.id = $1`,
-		id, body, description.Kind, storable(description.Name), storable(description.Size), oldDocument)
+		id, body, description.Kind, storable(description.Name), storable(description.Size), oldDocument, storable(description.Currency))
 	if err != nil {
 		return err
 	}

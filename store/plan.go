@@ -28,12 +28,14 @@ type Choice struct {
 	Plan        int      `json:"plan"`
 	Note        string   `json:"note"`
 	Cost        float64  `json:"cost"`
+	Currency    string   `json:"currency,omitempty"`
 	Reliability *float64 `json:"reliability"`
 }
 
 // choiceOfRun is the Choice of the run r as JSON, or null.
 const choiceOfRun = `CASE WHEN r.chosen IS NOT NULL THEN json_build_object(
-	'run_id', r.id, 'plan', r.chosen, 'note', r.chosen_note, 'cost', r.chosen_cost, 'reliability', r.chosen_reliability) END`
+	'run_id', r.id, 'plan', r.chosen, 'note', r.chosen_note, 'cost', r.chosen_cost, 'reliability', r.chosen_reliability,
+	'currency', ` + currencyOfRun + `) END`
 
 // Settled returns document.Faults unless the run is over and has plans: until then, an index names no plan for long.
 func (r Run) Settled() error {

@@ -31,10 +31,10 @@ func (s *Store) CreateReplan(
 			return err
 		}
 		_, err := tx.Exec(ctx, `
-			WITH document AS (INSERT INTO documents (workspace_id, body) VALUES (@workspace, $2) RETURNING id)
+			WITH document AS (INSERT INTO documents (workspace_id, body, currency) VALUES (@workspace, $2, $7) RETURNING id)
 			UPDATE runs SET document_id = document.id, size = $3, origin = $4, origin_plan = $5,
 				origin_run = (SELECT id FROM runs WHERE workspace_id = @workspace AND id = $6)
-			FROM document WHERE runs.id = $1`, id, body, storable(description.Size), origin, plan, from.ID)
+			FROM document WHERE runs.id = $1`, id, body, storable(description.Size), origin, plan, from.ID, storable(description.Currency))
 		return err
 	})
 	if err != nil {

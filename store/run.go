@@ -30,8 +30,9 @@ type Run struct {
 	Name         string
 	InstanceID   string
 	InstanceName string
-	// InstanceSize is that of the document as solved.
+	// InstanceSize and Currency are those of the document as solved.
 	InstanceSize string
+	Currency     string
 	Options      solver.Options
 	State        State
 	// Failure says why a Failed run failed.
@@ -64,7 +65,8 @@ type Run struct {
 func (r Run) Title() string { return cmp.Or(r.Name, r.InstanceName) }
 
 const (
-	runColumns = `r.id, r.instance_id, i.name, r.size, r.options, r.state, r.failure, r.version,
+	currencyOfRun = `(SELECT currency FROM documents WHERE id = r.document_id)`
+	runColumns    = `r.id, r.instance_id, i.name, r.size, ` + currencyOfRun + `, r.options, r.state, r.failure, r.version,
 		r.created_at, r.started_at, r.finished_at, r.plans, r.cost, r.reliability, r.chosen,
 		r.name, coalesce(r.origin_run, ''), r.origin_plan, ` + choiceOfRun + `, r.solving_since, ` + placeInQueue
 	fromRuns   = ` FROM runs r JOIN instances i ON i.id = r.instance_id AND r.workspace_id = @workspace `
@@ -72,7 +74,7 @@ const (
 )
 
 func (r *Run) fields() []any {
-	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.InstanceSize, &r.Options, &r.State, &r.Failure, &r.Version,
+	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.InstanceSize, &r.Currency, &r.Options, &r.State, &r.Failure, &r.Version,
 		&r.Created, &r.Started, &r.Finished, &r.Plans, &r.Cost, &r.Reliability, &r.Chosen,
 		&r.Name, &r.OriginRun, &r.OriginPlan, &r.Choice, &r.SolvingSince, &r.Place}
 }

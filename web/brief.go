@@ -29,11 +29,11 @@ type BriefHistogram struct {
 // Brief sums the comparison up.
 func (c *Comparison) Brief() Brief {
 	b := Brief{Sentence: c.sentence().String(), Trouble: slices.Concat(c.violations(), c.unserved())}
-	headers := []string{"Plan", "Good days", "Cost", "Extra"}
+	headers := []string{"Plan", c.safetyHeading(), "Cost", "Extra"}
 	if !c.simulated() {
 		headers[1] = "Level"
 	}
-	for _, measure := range c.base().Layout.Measures() {
+	for _, measure := range c.measures(c.base()) {
 		headers = append(headers, c.heading(measure.Name))
 	}
 	b.Plans = [][]string{headers}

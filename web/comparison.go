@@ -139,3 +139,12 @@ func (c *Comparison) selected() solver.Plan { return c.Pool.Plans[c.Selected] }
 func (c *Comparison) simulated() bool {
 	return !slices.ContainsFunc(c.Pool.Plans, func(p solver.Plan) bool { return p.Simulation == nil })
 }
+
+// neverGood reports whether good days cannot tell the plans apart, as with thousands of stops. Failures a day
+// then stand in, except beside the curves of padding and of the plans as solved, which are in good days.
+func (c *Comparison) neverGood() bool {
+	return c.simulated() && !c.stressed() && len(c.Pool.Baseline) == 0 &&
+		!slices.ContainsFunc(c.Pool.Plans, func(p solver.Plan) bool { return safety(p) > 0 })
+}
+
+func failuresADay(plan solver.Plan) float64 { return summarise(plan.Simulation.Failures).Mean }

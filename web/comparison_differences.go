@@ -65,8 +65,8 @@ func leftOut() figure {
 }
 
 func (c *Comparison) measureFigures() (figures []figure) {
-	for i, measure := range c.base().Layout.Measures() {
-		f := figure{name: words.Capital(measure.Name), of: func(p solver.Plan) float64 { return p.Layout.Measures()[i].Value }, decimals: 1}
+	for i, measure := range c.measures(c.base()) {
+		f := figure{name: words.Capital(measure.Name), of: func(p solver.Plan) float64 { return c.measures(p)[i].Value }, decimals: 1}
 		if unit := c.units[measure.Name]; unit.Counted {
 			f.decimals = 0
 		} else if !strings.EqualFold(unit.Heading, measure.Name) {

@@ -1,10 +1,13 @@
 package web
 
 import (
+	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
@@ -18,9 +21,10 @@ func (c *Comparison) cost(x float64) string {
 	return c.money(words.Fixed(x, words.Decimals(c.base().Cost)))
 }
 
+func (c *Comparison) money(figure string) string { return money(figure, c.currency()) }
+
 // money puts a sign before a figure, as in £40, and any other unit after it.
-func (c *Comparison) money(figure string) string {
-	currency := c.currency()
+func money(figure, currency string) string {
 	if sign, size := utf8.DecodeRuneInString(currency); size == len(currency) && unicode.Is(unicode.Sc, sign) {
 		return currency + figure
 	}
@@ -37,3 +41,15 @@ func withUnit(heading, unit string) string {
 
 // Cost writes a cost in the currency of the side's run.
 func (s Side) Cost(x float64) string { return s.Of.cost(x) }
+
+// measures are a plan's, less any that only says the cost again, as distance does where nothing else is paid for.
+func (c *Comparison) measures(plan solver.Plan) (kept []solver.Measure) {
+	plans := append([]solver.Plan{c.Other().Get()}, c.Pool.Plans...)
+	for i, measure := range plan.Layout.Measures() {
+		differs := func(p solver.Plan) bool { return math.Abs(p.Layout.Measures()[i].Value-p.Cost) > 1e-9*p.Cost }
+		if c.units[measure.Name].Counted || slices.ContainsFunc(plans, differs) {
+			kept = append(kept, measure)
+		}
+	}
+	return kept
+}

@@ -1,8 +1,9 @@
 package web
 
 import (
+	"cmp"
+
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
@@ -57,6 +58,9 @@ func (s Side) figures() string {
 	if plan.Simulation == nil {
 		return cost
 	}
+	if s.Of.neverGood() {
+		return cost + " · " + words.Number(failuresADay(plan)) + " failures a day"
+	}
 	return cost + " · " + words.Share(plan.Simulation.Reliability) + " good days"
 }
 
@@ -94,19 +98,12 @@ func (p RunPage) rivals() []rivalGroup {
 	runs := rivalGroup{label: "Other runs of this instance"}
 	for _, run := range p.Siblings {
 		if run.ID != p.ID && run.ID != guest && run.Plans > 0 && run.State.Final() {
-			runs.rivals = append(runs.rivals, rival{value: run.ID + "." + recommendedKey, label: c.runSummary(run)})
+			label := dotted(cmp.Or(run.Name, "Run from "+ago(run.Created)), figures(run.Cost, run.Currency, run.Reliability))
+			runs.rivals = append(runs.rivals, rival{value: run.ID + "." + recommendedKey, label: label})
 		}
 	}
 	if len(runs.rivals) > 0 {
 		groups = append(groups, runs)
 	}
 	return groups
-}
-
-func (c *Comparison) runSummary(run store.Run) string {
-	text := "Run from " + ago(run.Created) + " · " + c.cost(run.Cost)
-	if run.Reliability != nil {
-		text += " · " + words.Share(*run.Reliability) + " good days"
-	}
-	return text
 }

@@ -35,18 +35,26 @@ func TestSentence(t *testing.T) {
 	base := plan(0, 1000, 6, 400, 0.31)
 	leavesOneOut := plan(0.9, 950, 5, 400, 0.2)
 	leavesOneOut.Unserved = make([]solver.Unserved, 1)
+	failing := func(p solver.Plan, failures float64) solver.Plan {
+		p.Simulation.Failures = solver.Histogram{From: failures, Width: 1, Counts: []int{50, 50}}
+		return p
+	}
+	hopeless := failing(plan(0, 1000, 6, 400, 0), 40)
 	for want, c := range map[string]*Comparison{
-		"For 6% more (one more van, 41 km), good days rise from 31% to 95%.":                   compare("", base, plan(0.9, 1060, 7, 441.2, 0.95)),
-		"For 24% more (3 more vans, 2.5 km less), good days rise from 31% to >99.9%.":          compare("", base, plan(0.9, 1236, 9, 397.5, 0.9996)),
-		"For 0.4% more (4 km), good days stay at 31%.":                                         compare("", base, plan(0.9, 1004, 6, 404, 0.312)),
-		"For the same cost, good days rise from 31% to 40%.":                                   compare("", base, plan(0.9, 1000, 6, 400, 0.4)),
-		"For almost the same cost, good days rise from 31% to 40%.":                            compare("", base, plan(0.9, 1000.1, 6, 400, 0.4)),
-		"For 5% less (one fewer van, one more unserved stop), good days fall from 31% to 20%.": compare("", base, leavesOneOut),
-		"For 5 more, good days rise from 50% to 100%.":                                         compare("", plan(0, 0, 1, 0, 0.5), plan(1, 5, 1, 0, 1)),
-		"The deterministic plan costs 1,000 (6 vans, 400 km) and holds up on 31% of days.":     compare(deterministicKey, base, plan(0.9, 1060, 7, 441, 0.95)),
-		"This plan costs 1,000 (6 vans, 400 km) and holds up on 31% of days.":                  compare("", base),
-		"This plan (1 van, 12 km) costs 12.5.":                                                 compare("", plan(0, 12.5, 1, 12, -1)),
-		"For 10% more, this plan is protected to level 0.5.":                                   compare("", plan(0, 10, 1, 9, -1), plan(0.5, 11, 1, 9, -1)),
+		"For 6% more, failures a day fall from 40.5 to 3.5.":                                       compare("", hopeless, failing(plan(0.9, 1060, 6, 400, 0), 3)),
+		"This plan costs 1,000 (6 vans, 400 km) and has no good day: failures average 40.5 a day.": compare("", hopeless),
+		"This plan costs 400 (6 vans) and holds up on 31% of days.":                                compare("", plan(0, 400, 6, 400, 0.31)),
+		"For 6% more (one more van, 41 km), good days rise from 31% to 95%.":                       compare("", base, plan(0.9, 1060, 7, 441.2, 0.95)),
+		"For 24% more (3 more vans, 2.5 km less), good days rise from 31% to >99.9%.":              compare("", base, plan(0.9, 1236, 9, 397.5, 0.9996)),
+		"For 0.4% more (4 km), good days stay at 31%.":                                             compare("", base, plan(0.9, 1004, 6, 404, 0.312)),
+		"For the same cost, good days rise from 31% to 40%.":                                       compare("", base, plan(0.9, 1000, 6, 400, 0.4)),
+		"For almost the same cost, good days rise from 31% to 40%.":                                compare("", base, plan(0.9, 1000.1, 6, 400, 0.4)),
+		"For 5% less (one fewer van, one more unserved stop), good days fall from 31% to 20%.":     compare("", base, leavesOneOut),
+		"For 5 more, good days rise from 50% to 100%.":                                             compare("", plan(0, 0, 1, 0, 0.5), plan(1, 5, 1, 0, 1)),
+		"The deterministic plan costs 1,000 (6 vans, 400 km) and holds up on 31% of days.":         compare(deterministicKey, base, plan(0.9, 1060, 7, 441, 0.95)),
+		"This plan costs 1,000 (6 vans, 400 km) and holds up on 31% of days.":                      compare("", base),
+		"This plan (1 van, 12 km) costs 12.5.":                                                     compare("", plan(0, 12.5, 1, 12, -1)),
+		"For 10% more, this plan is protected to level 0.5.":                                       compare("", plan(0, 10, 1, 9, -1), plan(0.5, 11, 1, 9, -1)),
 	} {
 		if got := c.sentence().String(); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)

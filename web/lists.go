@@ -72,11 +72,12 @@ type RunsPage struct {
 }
 
 // figures sums a plan up for a list.
-func figures(cost float64, reliability *float64) string {
+func figures(cost float64, currency string, reliability *float64) string {
+	price := money(words.Number(cost), currency)
 	if reliability == nil {
-		return "Cost " + words.Number(cost)
+		return "Cost " + price
 	}
-	return words.Share(*reliability) + " good days for " + words.Number(cost)
+	return words.Share(*reliability) + " good days for " + price
 }
 
 // outcome sums a run up by its recommended plan, unless one is chosen.
@@ -86,7 +87,7 @@ func outcome(run store.Run) string {
 		of = titleOf(run.InstanceName)
 	}
 	if run.Plans > 0 && run.Choice == nil {
-		plan = figures(run.Cost, run.Reliability)
+		plan = figures(run.Cost, run.Currency, run.Reliability)
 	}
 	size := run.InstanceSize
 	if run.OriginPlan != nil {

@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/web/chart"
 	"github.com/hedgeroute/hedgeroute/web/words"
@@ -14,7 +15,7 @@ type planRow struct {
 	cost, extra   string
 	// total is the expected one at the planner's prices, and before the good days without stress.
 	total, before string
-	// safety is the share of good days.
+	// safety is the share of good days or, where there are none, the failures a day.
 	safety, level string
 	unserved      int
 	// interval is the confidence interval of the good days, and margin half its width.
@@ -25,7 +26,7 @@ type planRow struct {
 }
 
 func (c *Comparison) rows() []planRow {
-	base := c.base()
+	base, measures := c.base(), c.measures(c.base())
 	rows := make([]planRow, len(c.Pool.Plans))
 	for i, plan := range c.Pool.Plans {
 		row := planRow{
@@ -42,7 +43,9 @@ func (c *Comparison) rows() []planRow {
 				row.extra = "+" + row.extra
 			}
 		}
-		if s := plan.Simulation; c.simulated() {
+		if s := plan.Simulation; c.neverGood() {
+			row.safety = words.Fixed(failuresADay(plan), 1)
+		} else if c.simulated() {
 			row.safety = words.Share(s.Reliability)
 			row.margin = "±" + words.Fixed(50*(s.Interval[1]-s.Interval[0]), 1)
 			row.interval = words.Fixed(100*s.Interval[0], 1) + "% to " + words.Fixed(100*s.Interval[1], 1) + "%"
@@ -53,8 +56,8 @@ func (c *Comparison) rows() []planRow {
 		if c.stressed() {
 			row.before = words.Share(safety(c.solved()[i]))
 		}
-		for j, measure := range plan.Layout.Measures() {
-			decimals := words.Decimals(base.Layout.Measures()[j].Value)
+		for j, measure := range c.measures(plan) {
+			decimals := words.Decimals(measures[j].Value)
 			if c.units[measure.Name].Counted {
 				decimals = 0
 			}
@@ -63,6 +66,13 @@ func (c *Comparison) rows() []planRow {
 		rows[i] = row
 	}
 	return rows
+}
+
+func (c *Comparison) safetyHeading() string {
+	if c.neverGood() {
+		return "Failures a day"
+	}
+	return "Good days"
 }
 
 // heading names a measure's column.
@@ -77,19 +87,25 @@ func (c *Comparison) frontierChart() chart.Chart {
 	var points []chart.Point
 	for i, row := range c.rows() {
 		plan := c.Pool.Plans[i]
-		label := c.Name(i) + ": cost " + c.money(row.cost) + ", " + row.safety + " good days (" + row.interval + ")"
+		label := c.Name(i) + ": cost " + c.money(row.cost) + ", " + row.safety + " " + strings.ToLower(c.safetyHeading())
+		if row.interval != "" {
+			label += " (" + row.interval + ")"
+		}
 		if row.recommended {
 			label += ", recommended"
 		}
 		points = append(points, chart.Point{
-			Cost: plan.Cost, Reliability: plan.Simulation.Reliability, Interval: plan.Simulation.Interval,
+			Cost: plan.Cost, Reliability: plan.Simulation.Reliability, Interval: plan.Simulation.Interval, Failures: failuresADay(plan),
 			ID: "point-" + strconv.Itoa(i), URL: row.url, Label: label,
 			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected, Given: plan.Label,
 		})
 	}
+	if c.neverGood() {
+		return chart.FailureFrontier(points)
+	}
 	var padded []chart.Point
 	for _, point := range c.Pool.Baseline {
-		label := "Padding, " + point.Label + ": cost " + words.Number(point.Cost) + ", " + words.Share(point.Reliability) + " good days"
+		label := "Padding, " + point.Label + ": cost " + c.cost(point.Cost) + ", " + words.Share(point.Reliability) + " good days"
 		padded = append(padded, chart.Point{Cost: point.Cost, Reliability: point.Reliability, Label: label})
 	}
 	if c.stressed() {

@@ -30,9 +30,9 @@ func (p ReplanPage) planName() string { return cmp.Or(p.Plan.Label, "Plan "+strc
 
 func (p ReplanPage) planFigures() string {
 	if p.Plan.Simulation == nil {
-		return figures(p.Plan.Cost, nil)
+		return figures(p.Plan.Cost, p.Run.Currency, nil)
 	}
-	return figures(p.Plan.Cost, &p.Plan.Simulation.Reliability)
+	return figures(p.Plan.Cost, p.Run.Currency, &p.Plan.Simulation.Reliability)
 }
 
 // fewestChanges is the index of the plan that changes least, or -1.

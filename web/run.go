@@ -55,8 +55,7 @@ type RunPage struct {
 	// Asked is what the run was asked for, in phrases.
 	Asked []string
 
-	Address  Address
-	Currency string
+	Address Address
 	// Siblings are the instance's runs, whose plans can be compared with.
 	Siblings []store.Run
 

@@ -28,14 +28,21 @@ func (c *Comparison) sentence() sentence {
 	if !c.simulated() {
 		return sentence{lead + "this plan is protected to ", "level " + words.Number(plan.Level)}
 	}
-	from, to := words.Share(base.Simulation.Reliability), words.Share(plan.Simulation.Reliability)
-	switch {
-	case from == to:
-		return sentence{lead + "good days stay at ", to}
-	case plan.Simulation.Reliability < base.Simulation.Reliability:
-		return sentence{lead + "good days fall from " + from + " to ", to}
+	if safety(base) == 0 && safety(plan) == 0 {
+		return trend(lead+"failures a day", failuresADay(base), failuresADay(plan), words.Number)
 	}
-	return sentence{lead + "good days rise from " + from + " to ", to}
+	return trend(lead+"good days", safety(base), safety(plan), words.Share)
+}
+
+// trend ends a sentence with the way that its subject, a plural, has gone.
+func trend(subject string, from, to float64, write func(float64) string) sentence {
+	switch {
+	case write(from) == write(to):
+		return sentence{subject + " stay at ", write(to)}
+	case to < from:
+		return sentence{subject + " fall from " + write(from) + " to ", write(to)}
+	}
+	return sentence{subject + " rise from " + write(from) + " to ", write(to)}
 }
 
 func (c *Comparison) pricedSentence() sentence {
@@ -58,7 +65,7 @@ func (c *Comparison) baseSentence() sentence {
 		subject = "The deterministic plan"
 	}
 	var totals []string
-	for _, measure := range plan.Layout.Measures() {
+	for _, measure := range c.measures(plan) {
 		if unit, ok := c.units[measure.Name]; ok {
 			totals = append(totals, unit.amount(measure.Value))
 		}
@@ -66,10 +73,11 @@ func (c *Comparison) baseSentence() sentence {
 	if plan.Simulation == nil {
 		return sentence{subject + bracket(totals) + " costs ", c.money(words.Number(plan.Cost))}
 	}
-	return sentence{
-		subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals) + " and holds up on ",
-		words.Share(plan.Simulation.Reliability) + " of days",
+	lead := subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals)
+	if safety(plan) == 0 {
+		return sentence{lead + " and has no good day: failures average ", words.Number(failuresADay(plan)) + " a day"}
 	}
+	return sentence{lead + " and holds up on ", words.Share(safety(plan)) + " of days"}
 }
 
 // priceOf words the step from one cost to another.

@@ -176,7 +176,7 @@ func (r report) maps() {
 	for i, side := range r.sides() {
 		box := r.column(i, side, words.Count(len(schedules[i].tours), "route"))
 		box.H = height
-		schedules[i].drawPlan(r.d, box, room, routingview.MatchRoutes(schedules[0].routes(), schedules[i].routes()))
+		schedules[i].drawPlan(r.d, box, room, routing.MatchRoutes(schedules[0].routes(), schedules[i].routes()))
 	}
 	r.d.Y += height + 5
 }

@@ -50,6 +50,19 @@ func match(routes, before []Route) []int {
 	return matches
 }
 
+// MatchRoutes gives each route the number of the base route with which it shares most stops.
+// A base route's number is its position, and goes to one route only; the rest get new ones.
+func MatchRoutes(base, routes []Route) []int {
+	numbers, next := match(routes, base), len(base)
+	for i := range numbers {
+		if numbers[i] == nowhere {
+			numbers[i] = next
+			next++
+		}
+	}
+	return numbers
+}
+
 // arrange gives routes the numbers that they had before, since drivers know them by those.
 // New routes fill the gaps, and then the routes whose numbers are now too high.
 func arrange(routes, before []Route) []Route {

@@ -18,7 +18,22 @@ func (in *Instance) Describe() solver.Description {
 	if len(in.Stops) == 1 {
 		size = "1 stop"
 	}
-	return solver.Description{Kind: Kind, Name: in.Name, Size: size, Seconds: in.defaultSeconds(), Warnings: slices.Concat(in.cutOffWarnings(), in.fleetWarnings())}
+	return solver.Description{
+		Kind: Kind, Name: in.Name, Size: size, Currency: in.CostUnit(), Seconds: in.defaultSeconds(),
+		Warnings: slices.Concat(in.cutOffWarnings(), in.fleetWarnings()),
+	}
+}
+
+// CostUnit labels costs. Where no currency is named and the fleet pays for nothing but distance, that is the km.
+func (in *Instance) CostUnit() string {
+	hasPrices := slices.ContainsFunc(in.Vehicles, func(v Vehicle) bool {
+		return v.FixedCost != 0 || v.HourCost != 0 || valueOr(v.DistanceCost, 1) != 1
+	})
+	onGlobe := slices.ContainsFunc(in.Depots, func(d Depot) bool { return d.Lat != nil })
+	if in.Currency == "" && onGlobe && !hasPrices {
+		return "km"
+	}
+	return in.Currency
 }
 
 func (in *Instance) fleetWarnings() []string {

@@ -19,6 +19,8 @@ type Point struct {
 	Cost, Reliability float64
 	// Interval is the confidence interval of Reliability.
 	Interval [2]float64
+	// Failures is the mean number in a day.
+	Failures float64
 	// ID is the link's element id, URL where it leads, and Label what it reads as.
 	ID, URL, Label string
 
@@ -32,10 +34,11 @@ type Point struct {
 func Frontier(points, baseline []Point, target float64) Chart {
 	p := newPlot("Good days")
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(0.01, 100, "%"), roundTicks(0, 1, "")
+	reliability := func(point Point) float64 { return point.Reliability }
 	if len(baseline) > 0 {
-		p.Add(curve("baseline", baseline))
+		p.Add(curve("baseline", baseline, reliability))
 	}
-	p.Add(curve("curve", slices.DeleteFunc(slices.Clone(points), func(point Point) bool { return point.Given != "" })))
+	p.Add(curve("curve", points, reliability))
 	for _, point := range points {
 		p.Add(line("interval", plotter.XY{X: point.Interval[0], Y: point.Cost}, plotter.XY{X: point.Interval[1], Y: point.Cost}))
 	}
@@ -55,19 +58,43 @@ func Frontier(points, baseline []Point, target float64) Chart {
 			c.circle(at(point.Reliability, point.Cost), 3.5, "mark padding")
 			c.markup("</g>")
 		}
-		for _, point := range points {
-			point.drawLink(c, at(point.Reliability, point.Cost))
-		}
-		for _, point := range points {
-			point.drawName(c, at(point.Reliability, point.Cost))
-		}
+		drawPoints(c, points, func(point Point) vg.Point { return at(point.Reliability, point.Cost) })
 	}}
 }
 
-func curve(style class, points []Point) *plotter.Line {
-	corners := make([]plotter.XY, len(points))
-	for i, point := range points {
-		corners[i] = plotter.XY{X: point.Reliability, Y: point.Cost}
+// FailureFrontier is the Frontier of plans that have no good day. Its scale runs backwards, so that safer is still to the right.
+func FailureFrontier(points []Point) Chart {
+	p := newPlot("Failures a day")
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(1, 1, ""), roundTicks(0, 1, "")
+	p.X.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	failures := func(point Point) float64 { return point.Failures }
+	p.Add(curve("curve", points, failures))
+	for _, point := range points {
+		p.X.Min, p.X.Max = 0, max(p.X.Max, 1.06*point.Failures)
+		p.Y.Min, p.Y.Max = min(p.Y.Min, point.Cost), max(p.Y.Max, point.Cost)
+	}
+	leaveRoom(&p.Y)
+	return Chart{300, p, "group", "Plans by cost and failures a day", func(c *canvas, at func(x, y float64) vg.Point) {
+		drawPoints(c, points, func(point Point) vg.Point { return at(point.Failures, point.Cost) })
+	}}
+}
+
+func drawPoints(c *canvas, points []Point, at func(Point) vg.Point) {
+	for _, point := range points {
+		point.drawLink(c, at(point))
+	}
+	for _, point := range points {
+		point.drawName(c, at(point))
+	}
+}
+
+// curve joins the points that the search chose.
+func curve(style class, points []Point, x func(Point) float64) *plotter.Line {
+	var corners []plotter.XY
+	for _, point := range points {
+		if point.Given == "" {
+			corners = append(corners, plotter.XY{X: x(point), Y: point.Cost})
+		}
 	}
 	slices.SortFunc(corners, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
 	return line(style, corners...)
@@ -77,8 +104,12 @@ func curve(style class, points []Point) *plotter.Line {
 func leaveMargins(p *plot.Plot) {
 	p.X.Min, p.X.Max = min(max(0, math.Floor(p.X.Min*10-0.3)/10), 0.9), 1
 	p.X.Min -= 0.02 * (1 - p.X.Min)
-	margin := cmp.Or(0.14*(p.Y.Max-p.Y.Min), 0.01*math.Abs(p.Y.Max), 1)
-	p.Y.Min, p.Y.Max = p.Y.Min-margin, p.Y.Max+margin
+	leaveRoom(&p.Y)
+}
+
+func leaveRoom(costs *plot.Axis) {
+	margin := cmp.Or(0.14*(costs.Max-costs.Min), 0.01*math.Abs(costs.Max), 1)
+	costs.Min, costs.Max = costs.Min-margin, costs.Max+margin
 }
 
 func (p Point) drawLink(c *canvas, at vg.Point) {

@@ -27,7 +27,7 @@ func (v *View) sides(c *web.Comparison) (sides []side) {
 		if s.Guest {
 			view = v.guest
 		}
-		sides = append(sides, side{s, view, routes, MatchRoutes(routesOf(other.Of, other.Plan), routes)})
+		sides = append(sides, side{s, view, routes, routing.MatchRoutes(routesOf(other.Of, other.Plan), routes)})
 	}
 	return sides
 }

@@ -44,18 +44,7 @@ func (v *View) Units() map[string]web.Unit {
 	if v.onGlobe() {
 		distance = web.Unit{Name: "km", Heading: "km"}
 	}
-	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance, web.CostUnit: {Name: v.Currency()}}
-}
-
-// Currency labels costs. Where none is named and the fleet pays for nothing but distance, that is the km.
-func (v *View) Currency() string {
-	hasPrices := slices.ContainsFunc(v.instance.Vehicles, func(t routing.Vehicle) bool {
-		return t.FixedCost != 0 || t.HourCost != 0 || t.DistanceCost != nil && *t.DistanceCost != 1
-	})
-	if v.instance.Currency == "" && v.onGlobe() && !hasPrices {
-		return "km"
-	}
-	return v.instance.Currency
+	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance, web.CostUnit: {Name: v.instance.CostUnit()}}
 }
 
 // Facts sums the instance up.

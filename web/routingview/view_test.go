@@ -58,13 +58,13 @@ func TestFileWithNoVariationGetsSomeAtFirst(t *testing.T) {
 func TestMatchingRoutesShareAColour(t *testing.T) {
 	routes := func(lists ...string) (routes []routing.Route) {
 		for _, list := range lists {
-			routes = append(routes, routing.Route{Stops: strings.Split(list, "")})
+			routes = append(routes, routing.Route{Vehicle: "van", Stops: strings.Split(list, "")})
 		}
 		return routes
 	}
 	base := routes("abcd", "efg")
 	// "a" and "bcd" both come from the first route. The larger part keeps its colour.
-	if got := MatchRoutes(base, routes("gfe", "a", "bcd")); !slices.Equal(got, []int{1, 2, 0}) {
+	if got := routing.MatchRoutes(base, routes("gfe", "a", "bcd")); !slices.Equal(got, []int{1, 2, 0}) {
 		t.Errorf("got %v", got)
 	}
 }
