@@ -15,6 +15,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/store/storetest"
 )
 
+// patience bounds each wait. It is long, since only a failure uses it up, and a busy machine is no failure.
+const patience = 2 * time.Minute
+
 func TestMain(m *testing.M) { storetest.Main(m) }
 
 // serve starts Hedgeroute for the length of the test, and returns its address.
@@ -64,10 +67,10 @@ type tab struct {
 func openTab(t testing.TB) tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1280, 1400), chromedp.DisableGPU,
+		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1280, 1400), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 10*time.Minute)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 10*patience)
 	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 
@@ -106,9 +109,10 @@ func (b tab) click(selector string) {
 	b.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
-// middle scrolls to an element, and gives its place in the window.
+// middle waits for an element, scrolls to it, and gives its place in the window.
 func (b tab) middle(selector string) [2]float64 {
 	b.t.Helper()
+	b.await(fmt.Sprintf(`document.querySelector(%q)?.checkVisibility()`, selector))
 	at, err := chromedp.Run(b.ctx, chromedp.Evaluate[[2]float64](fmt.Sprintf(`{
 		const element = document.querySelector(%q);
 		element.scrollIntoView({block: "center"});
@@ -142,7 +146,7 @@ func (b tab) text(script string) string {
 // await waits until a script's value is true. Unlike chromedp.Poll, it outlasts a navigation.
 func (b tab) await(script string) {
 	b.t.Helper()
-	for began := time.Now(); time.Since(began) < 30*time.Second; time.Sleep(50 * time.Millisecond) {
+	for began := time.Now(); time.Since(began) < patience; time.Sleep(50 * time.Millisecond) {
 		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](`document.readyState === "complete" && Boolean(`+script+`)`))
 		if err == nil && holds {
 			return

@@ -54,7 +54,7 @@ func upload(b tab) {
 
 // solve starts a long run, sees plans arrive with no reload, and stops it.
 func solve(b tab) {
-	b.do(chromedp.SetValue(chromedp.CSS("[name=seconds]"), "30"))
+	b.do(chromedp.SetValue(chromedp.CSS("[name=seconds]"), "120"))
 	b.click("#find")
 	b.await(`document.querySelectorAll(".point").length >= 3 && document.querySelectorAll(".map canvas").length === 2`)
 	b.text(`document.querySelector(".map canvas").id = "first-canvas"`)

@@ -30,8 +30,8 @@ func TestLockAndReplan(t *testing.T) {
 
 	b.click("[name='route.1'][value=lock]")
 	cancelled := b.text(`{
-		const { atlas, paths } = JSON.parse(document.querySelector("#replan-drawing").textContent);
-		atlas.ids[paths[1][1]];
+		const { routes } = JSON.parse(document.querySelector("[data-drawing]").dataset.drawing);
+		JSON.parse(document.querySelector("#atlas").textContent).ids[routes[1].path[1]];
 	}`)
 	b.do(chromedp.SendKeys(chromedp.CSS("[name=cancel]"), cancelled+kb.Enter))
 	b.await(`document.querySelector(".chips") && document.querySelector("#replan-map .order-mark")`)

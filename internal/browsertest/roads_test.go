@@ -9,6 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
+	"github.com/hedgeroute/hedgeroute/static"
 )
 
 func TestRoutesAreDrawnOnAnUploadedExtract(t *testing.T) {
@@ -30,5 +31,5 @@ func TestRoutesAreDrawnOnAnUploadedExtract(t *testing.T) {
 	b.await(`document.querySelector(".snaps")?.textContent.includes("all within 11 m") && document.querySelector(".map-streets .leaflet-tile-loaded")`)
 	b.click("#find")
 	b.await(`document.querySelector(".travel-note")?.textContent.includes("follow the roads of town.osm.pbf")`)
-	b.await(`(import("/static/js/roads.js").then((roads) => window.leg = roads.lineBetween([50, 8], [50.0061, 8.005])), window.leg?.length > 5)`)
+	b.await(`(import("` + static.URL("js/roads.js") + `").then((roads) => window.leg = roads.lineBetween([50, 8], [50.0061, 8.005])), window.leg?.length > 5)`)
 }

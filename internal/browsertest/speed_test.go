@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
 	"github.com/chromedp/chromedp"
 )
 
@@ -34,11 +36,30 @@ func untilRedrawn(action string) string {
 		painted + `return performance.now() - began;`
 }
 
-// inBrowser reports the mean of the milliseconds that the browser itself has measured.
+// busy gives the milliseconds of CPU time that the page's process has used, painting included.
+func (b tab) busy() float64 {
+	b.t.Helper()
+	if _, err := chromedp.Call(b.ctx, performance.Enable, performance.EnableParams{}); err != nil {
+		b.t.Fatal(err)
+	}
+	answer, err := chromedp.Call(b.ctx, performance.GetMetrics, cdp.Empty{})
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	for _, metric := range answer.Metrics {
+		if metric.Name == "ProcessTime" {
+			return 1000 * metric.Value
+		}
+	}
+	b.t.Fatal("Chromium gives no ProcessTime")
+	return 0
+}
+
+// inBrowser reports the mean of the milliseconds that the browser itself has measured, and of its CPU time, which other load hardly changes.
 func inBrowser(b *testing.B, page tab, name string, measure func(page tab, round int) string) {
 	b.Run(name, func(b *testing.B) {
 		page.t = b
-		total, rounds := 0.0, 0
+		total, rounds, before := 0.0, 0, page.busy()
 		for ; b.Loop(); rounds++ {
 			milliseconds, err := strconv.ParseFloat(measure(page, rounds), 64)
 			if err != nil {
@@ -48,6 +69,7 @@ func inBrowser(b *testing.B, page tab, name string, measure func(page tab, round
 		}
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(total/float64(rounds), "ms/op")
+		b.ReportMetric((page.busy()-before)/float64(rounds), "browser-cpu-ms/op")
 	})
 }
 
@@ -55,12 +77,12 @@ func inBrowser(b *testing.B, page tab, name string, measure func(page tab, round
 func BenchmarkThousandStops(b *testing.B) {
 	page, site := openTab(b), serve(b)
 	run := site + "/runs/" + solvedRuns(b, site, scattered(1000), `{"iterations": 1000}`)[0]
+	page.do(chromedp.Navigate(run))
 	inBrowser(b, page, "open", func(page tab, _ int) string {
 		page.do(chromedp.Navigate(run))
 		page.await(`document.querySelector(".map canvas")`)
 		return page.result(`return performance.getEntriesByType("navigation")[0].loadEventEnd;`)
 	})
-	page.do(chromedp.Navigate(run))
 	inBrowser(b, page, "switch", func(page tab, round int) string {
 		return page.result(untilRedrawn(fmt.Sprintf(`document.querySelector("#plan-%d").click();`, 1+round%2)))
 	})

@@ -117,7 +117,7 @@ function enableDialogue() {
  * @param {(place: string) => void} ask
  */
 function offerOrders(on, places, ask) {
-  const list = Object.assign(element("div", ""), { className: "orders" });
+  const list = element("div", "", "orders");
   for (const place of places) {
     const button = list.appendChild(element("div", "")).appendChild(element("button", `Move ${labelOf(on.atlas, place)}`));
     button.addEventListener("click", () => ask(String(place)));

@@ -49,7 +49,7 @@ export function enableDragging(on, move) {
   }, { capture: true });
   document.addEventListener("pointermove", (event) => {
     if (!drag || (!drag.label && drag.from.distanceTo([event.clientX, event.clientY]) < 5)) return;
-    drag.label ??= document.body.appendChild(Object.assign(element("div", ""), { className: "dragged" }));
+    drag.label ??= document.body.appendChild(element("div", "", "dragged"));
     document.body.classList.add("dragging");
     aim(targetUnder(on, event, [drag.place, ...drag.followers]));
     const others = drag.followers.length > 0 ? ` and ${drag.followers.length} more at this address` : "";

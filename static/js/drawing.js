@@ -6,7 +6,7 @@ import { colour, dots, plate } from "./marks.js";
 /** @typedef {import("./plan-map.js").PlanMap} PlanMap */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-/** @typedef {{match: number, path: number[], starts: string[]}} Route */
+/** @typedef {{match: number, path: number[], starts: string[], fate?: string}} Route its fate is what replanning is to do with it */
 
 /**
  * A plan, which names places by their position in the atlas. See web/routingview/maps.go.
@@ -37,7 +37,7 @@ export function paintPlan(pen, bounds, on) {
   const styles = plan.routes.map(styleOf);
   const [ink, quiet] = [colour("ink"), plan.view === "risk" ? colour("quiet") : undefined];
   const opacity = plan.view === "" ? 1 : 0.55;
-  plan.routes.forEach((route, i) => paintRoute(pen, on, route, quiet ? { stroke: quiet, width: 1.4 * scale, opacity } : { ...styles[i], width: 2.2 * scale, opacity }));
+  plan.routes.forEach((route, i) => paintRoute(pen, on, route, quiet ? { stroke: quiet, width: 1.4 * scale, opacity } : { ...styles[i], width: 2.2 * scale * styles[i].weight, opacity }));
 
   // Warnings must stand out even in a crowd.
   const loud = Math.max(scale, 0.7);

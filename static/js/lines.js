@@ -18,10 +18,15 @@ const colours = 12;
 const dashes = [[], [3, 2.2], [0.1, 2]];
 
 /**
- * Routes that share a colour differ in their dashes, as in web/routingview/colours.go.
+ * Routes that share a colour differ in their dashes, as in web/routingview/colours.go. In replanning, the line tells their fate.
  * @param {Route} route
  */
-export const styleOf = ({ match }) => ({ stroke: colour(`route-${match % colours}`), dashes: dashes[Math.floor(match / colours) % dashes.length] });
+export function styleOf({ match, fate }) {
+  const stroke = colour(`route-${match % colours}`);
+  if (fate === "out") return { stroke: colour("ink"), dashes: [0.1, 3], weight: 1 };
+  if (fate) return { stroke, dashes: [], weight: fate === "lock" ? 2 : 0.7 };
+  return { stroke, dashes: dashes[Math.floor(match / colours) % dashes.length], weight: 1 };
+}
 
 /**
  * Legs to and from a depot cross everything, so only those within a trip are painted in full.

@@ -4,6 +4,7 @@ import { enhanceForms } from "./forms.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
 import { enhancePreview } from "./preview.js";
+import { enableReplanning } from "./replan.js";
 import { enableReplay } from "./replay.js";
 import { showSending } from "./roads.js";
 import { followRun } from "./run.js";
@@ -35,4 +36,5 @@ if (whatIf) {
   enableWhatIf(whatIf);
   enableReplay(maps);
 }
+if (document.getElementById("fates")) enableReplanning(maps[0]);
 if (document.getElementById("board")) enableAdjusting(maps[0]);

@@ -71,8 +71,7 @@ export function orderCard(atlas, place, note) {
  * @param {Map<number, Note>} notes
  */
 export function orderList(atlas, places, notes) {
-  const list = element("div", "");
-  list.className = "orders";
+  const list = element("div", "", "orders");
   for (const place of places) {
     const note = notes.get(place);
     const entry = list.appendChild(orderCard(atlas, place, note));
@@ -103,7 +102,8 @@ function showVisit({ route, visit }) {
 /**
  * @param {string} tag
  * @param {string} text
+ * @param {string} [className]
  */
-export function element(tag, text) {
-  return Object.assign(document.createElement(tag), { textContent: text });
+export function element(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
 }

@@ -22,6 +22,8 @@ export class PlanMap {
   overlays = [(pen) => this.#paintLit(pen)];
   /** @type {(places: number[]) => unknown} what a click on an address does */
   pick = (places) => this.map.openPopup(orderList(this.atlas, places, this.notes), this.atlas.points[places[0]], { maxWidth: 260, maxHeight: 240 });
+  /** @type {((spot: L.LatLng) => void) | undefined} what a click elsewhere does */
+  pickSpot;
 
   /** @type {import("./linking.js").Lit} */
   #lit = {};
@@ -54,10 +56,11 @@ export class PlanMap {
     });
     this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
     this.map.on("mouseout dragstart", () => this.#point(undefined));
-    this.map.on("click", ({ layerPoint }) => {
+    this.map.on("click", ({ layerPoint, latlng }) => {
       const places = this.addressNear(layerPoint, 12);
       this.#tooltip.remove();
       if (places) this.pick(places);
+      else this.pickSpot?.(latlng);
     });
   }
 
@@ -144,7 +147,7 @@ export class PlanMap {
     const [route, place] = [this.#litRoute(), this.#litPlace()];
     if (route) {
       const style = styleOf(route);
-      paintRoute(pen, this, route, { ...style, width: 3.2 });
+      paintRoute(pen, this, route, { ...style, width: 3.2 * Math.max(1, style.weight) });
       dots(pen, route.path.map((stop) => this.at(stop)), { radius: 4.5, fill: style.stroke, stroke: colour("map") });
       const number = (this.drawing?.routes.indexOf(route) ?? 0) + 1;
       plate(pen, spotsOf(this, route.path)[0] ?? this.at(0), number, { fill: colour("surface"), stroke: style.stroke, ink: colour("ink") });

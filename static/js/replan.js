@@ -1,5 +1,5 @@
 // The form that replans a plan. It is the page's only state: the address and the map follow it.
-import { showReplanMap } from "./replan-map.js";
+import { offerChanges } from "./replan-map.js";
 
 /**
  * What the form asks for.
@@ -36,27 +36,8 @@ function wishes() {
   };
 }
 
-/** @type {[number, number] | undefined} where the order that is being added was put on the map */
-let pinned;
-
-const source = document.getElementById("replan-drawing");
-const redraw = source && showReplanMap(JSON.parse(source.textContent ?? ""), wishes, {
-  setFate(route, fate) {
-    const [radio] = inputs(`[name="route.${route + 1}"][value="${fate}"]`);
-    radio.click();
-  },
-  cancel(id) {
-    inputs("[name=cancel]")[0].value = id;
-    press("cancel");
-  },
-  keep: (id) => press(`keep-${id}`),
-  add(point) {
-    pinned = point;
-    press("add-order");
-  },
-});
-
-function follow() {
+/** Writes the form into the address. */
+function remember() {
   const query = new URLSearchParams();
   const wasLocked = (/** @type {string} */ name) => inputs(`[name="${name}"][value=lock]`)[0]?.defaultChecked;
   const named = new URLSearchParams(location.search);
@@ -66,25 +47,46 @@ function follow() {
     if (!usual) query.append(name, String(value));
   }
   history.replaceState(null, "", `?${query}`);
-  redraw?.();
 }
 
-document.addEventListener("change", follow);
-document.addEventListener("htmx:afterSwap", () => {
-  if (pinned) positions().at(-1)?.forEach((box, i) => (box.value = String(Number(pinned?.[i].toFixed(5)))));
-  pinned = undefined;
-  follow();
-  if (document.activeElement === document.body) inputs("[name=cancel]")[0].focus({ preventScroll: true });
-});
-document.addEventListener("click", ({ target }) => {
-  const fate = target instanceof HTMLElement && target.dataset.all;
-  if (!fate) return;
-  for (const radio of inputs(`.fate [value=${fate}]`)) radio.checked = true;
-  follow();
-});
-// Enter in the box of an order to cancel lists that order, and does not yet replan.
-document.addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.target !== inputs("[name=cancel]")[0]) return;
-  event.preventDefault();
-  press("cancel");
-});
+/** @param {import("./plan-map.js").PlanMap} [on] none if the instance has no coordinates */
+export function enableReplanning(on) {
+  /** @type {[number, number] | undefined} where the order that is being added was put on the map */
+  let pinned;
+  const redraw = on && offerChanges(on, wishes, {
+    setFate: (route, fate) => inputs(`[name="route.${route + 1}"][value="${fate}"]`)[0].click(),
+    cancel(id) {
+      inputs("[name=cancel]")[0].value = id;
+      press("cancel");
+    },
+    keep: (id) => press(`keep-${id}`),
+    add(point) {
+      pinned = point;
+      press("add-order");
+    },
+  });
+  const follow = () => {
+    remember();
+    redraw?.();
+  };
+
+  document.addEventListener("change", follow);
+  document.addEventListener("htmx:afterSwap", () => {
+    if (pinned) positions().at(-1)?.forEach((box, i) => (box.value = String(Number(pinned?.[i].toFixed(5)))));
+    pinned = undefined;
+    follow();
+    if (document.activeElement === document.body) inputs("[name=cancel]")[0].focus({ preventScroll: true });
+  });
+  document.addEventListener("click", ({ target }) => {
+    const fate = target instanceof HTMLElement && target.dataset.all;
+    if (!fate) return;
+    for (const radio of inputs(`.fate [value=${fate}]`)) radio.checked = true;
+    follow();
+  });
+  // Enter in the box of an order to cancel lists that order, and does not yet replan.
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.target !== inputs("[name=cancel]")[0]) return;
+    event.preventDefault();
+    press("cancel");
+  });
+}

@@ -156,16 +156,9 @@ func (e *editor) newOrders() (stops []routing.Stop) {
 	return stops
 }
 
-// A replanDrawing is what static/js/replan-map.js draws. Places are positions in the atlas.
-type replanDrawing struct {
-	Atlas *atlas  `json:"atlas"`
-	Paths [][]int `json:"paths"`
-}
-
-func (v *View) replanDrawing(plan solver.Plan) replanDrawing {
-	drawing := replanDrawing{Atlas: v.atlas(), Paths: [][]int{}}
-	for _, route := range plan.Layout.(*routing.Layout).Routes {
-		drawing.Paths = append(drawing.Paths, v.path(route))
-	}
-	return drawing
+// replanDrawing leaves risks out, so that the marks of orders stand alone.
+func (v *View) replanDrawing(plan solver.Plan) mapPlan {
+	drawn := v.selected(web.Compare(&solver.Pool{Plans: []solver.Plan{plan}}, "", nil)).drawing()
+	drawn.Risks = []mapRisk{}
+	return drawn
 }
