@@ -14,8 +14,8 @@ import { enhanceUpload } from "./upload.js";
 import { enableWhatIf } from "./what-if.js";
 
 enhanceForms();
-const upload = document.getElementById("upload");
-if (upload instanceof HTMLFormElement) enhanceUpload(upload);
+const upload = document.querySelector("[name=pasted]")?.closest("form");
+if (upload) enhanceUpload(upload);
 const preview = document.getElementById("preview");
 if (preview instanceof HTMLFormElement) enhancePreview(preview);
 showSending();
