@@ -31,7 +31,7 @@ func (h *handler) showLegs(w http.ResponseWriter, r *http.Request) error {
 	points := make([]geo.Point, len(given))
 	for i, text := range given {
 		p := &points[i]
-		if _, err := fmt.Sscanf(text, "%g,%g", &p.Lat, &p.Lon); err != nil || !(math.Abs(p.Lat) <= 90 && math.Abs(p.Lon) <= 180) { //nolint:staticcheck // NaN must fail
+		if _, err := fmt.Sscanf(text, "%g,%g", &p.Lat, &p.Lon); err != nil || !(math.Abs(p.Lat) <= 90 && math.Abs(p.Lon) <= 180) { // NaN must fail
 			return document.Refuse("at", "%s is not a point: give latitude,longitude", document.Quote(text))
 		}
 	}

@@ -34,9 +34,9 @@ type PreviewPage struct {
 // Refuse adds the faults of options that could not be read, in the place of those that their absence causes.
 func (p *PreviewPage) Refuse(faults document.Faults) {
 	p.Instance = nil
-	p.Faults = append(faults, slices.DeleteFunc(p.Faults, func(f document.Fault) bool {
+	p.Faults = slices.Concat(faults, slices.DeleteFunc(p.Faults, func(f document.Fault) bool {
 		return f.Option && slices.ContainsFunc(faults, func(own document.Fault) bool { return own.Field == f.Field })
-	})...)
+	}))
 }
 
 // The states of a row, in the order in which rows are listed.

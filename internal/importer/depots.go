@@ -63,7 +63,8 @@ func (t *table) takeDepotRows() grid {
 	t.rows = slices.DeleteFunc(t.rows, func(r row) bool {
 		e := entry{t, r}
 		called := depotWords[fold(e.text("id"))] || depotWords[fold(e.text("name"))]
-		if !depotWords[headerKey(e.text("kind"))] && !(called && e.wantsNothing() && (t.options.Depot == nil || len(t.loads) > 0)) {
+		byName := called && e.wantsNothing() && (t.options.Depot == nil || len(t.loads) > 0)
+		if !depotWords[headerKey(e.text("kind"))] && !byName {
 			return false
 		}
 		depots = append(depots, r)

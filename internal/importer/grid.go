@@ -132,7 +132,7 @@ func splitLoosely(line string, comma rune) []string {
 // separator returns the one that the file names, or else that under which its first lines
 // have the most known headers, and then the most rows of several cells.
 func separator(text string) rune {
-	if named := separatorLine.FindStringSubmatch(text); named != nil && strings.Contains(",;\t|:^~ ", named[1]) {
+	if named := separatorLine.FindStringSubmatch(text); named != nil && len(named[1]) == 1 && strings.ContainsAny(named[1], ",;\t|:^~ ") {
 		return rune(named[1][0])
 	}
 	best, bestScore := ',', 0

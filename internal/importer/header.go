@@ -53,7 +53,7 @@ func (r *reading) findHeader(s *sheet, knows func(string) bool) {
 		return
 	}
 	at := headerAt(s.rows, knows)
-	first, last := at, at
+	var first, last int
 	if at >= 0 {
 		s.header, first, last = joinHeader(s.rows, at, knows)
 	} else {

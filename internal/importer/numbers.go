@@ -90,9 +90,8 @@ func (t *table) markOr(usual cell.Mark) cell.Mark { return cmp.Or(t.markFor("x")
 
 // unitOf returns the unit in a field's header, in lower case.
 func (t *table) unitOf(field string) string {
-	unit, known := t.units[field]
-	if !known {
-		_, unit = splitUnit(t.heading(t.columns[field]))
+	if _, known := t.units[field]; !known {
+		_, unit := splitUnit(t.heading(t.columns[field]))
 		t.units[field] = strings.ToLower(unit)
 	}
 	return t.units[field]

@@ -134,7 +134,7 @@ func (t *table) isSequence(position int, weak bool) bool {
 func (r *reading) setAsideRoutes(files []File) (rest []File, routes *File) {
 	for i := 1; i < len(files) && len(files[i].Data) <= MaxBytes; i++ {
 		trial := &reading{options: r.options}
-		if t := trial.routeTable(trial.readSheets(files[i])); t != nil && !(trial.isFleetOrDepots(files[0]) && trial.readSheets(files[i])[0].hasPlaces()) {
+		if t := trial.routeTable(trial.readSheets(files[i])); t != nil && (!trial.isFleetOrDepots(files[0]) || !trial.readSheets(files[i])[0].hasPlaces()) {
 			return slices.Delete(slices.Clone(files), i, i+1), &files[i]
 		}
 	}

@@ -133,7 +133,7 @@ func (p codePage) likeness(text []rune) (score int) {
 		before, c, after := text[i-1], text[i], text[i+1]
 		switch latin := unicode.Is(unicode.Latin, c); {
 		case c < utf8.RuneSelf:
-		case strings.ContainsRune("’–€°³\u00a0", c) && !(c == '³' && unicode.IsLetter(after)):
+		case strings.ContainsRune("’–€°³\u00a0", c) && (c != '³' || !unicode.IsLetter(after)):
 			score += 2
 		case !unicode.IsLetter(c), unicode.IsUpper(c) && unicode.IsLower(before),
 			!latin && (isASCIILetter(before) || isASCIILetter(after)),

@@ -30,7 +30,7 @@ func (c client) inTown() answer {
 	return c.upload(string(table), "depot", "50,8")
 }
 
-func (c client) uploadExtract(data []byte, headers ...string) answer {
+func (c client) uploadExtract(data []byte) answer {
 	c.Helper()
 	var body bytes.Buffer
 	form := multipart.NewWriter(&body)
@@ -39,7 +39,7 @@ func (c client) uploadExtract(data []byte, headers ...string) answer {
 	_, err = file.Write(data)
 	check(c, err)
 	check(c, form.Close())
-	return c.ask("POST /api/v1/roads", body.String(), append(headers, "Content-Type", form.FormDataContentType())...)
+	return c.ask("POST /api/v1/roads", body.String(), "Content-Type", form.FormDataContentType())
 }
 
 func (c client) awaitRoads() answer {

@@ -137,7 +137,8 @@ func (p Point) drawLink(c *canvas, at vg.Point) {
 // drawName writes above a point and to its left, which a rising curve leaves free, or else below it.
 func (p Point) drawName(c *canvas, at vg.Point) {
 	const nameWidth = 190
-	name, style := "", class("name recommended")
+	var name string
+	style := class("name recommended")
 	switch {
 	case p.Deterministic && p.Recommended:
 		name = "Deterministic, recommended"

@@ -122,7 +122,7 @@ func (d day) midnights() (path string) {
 
 // spent words a route's duration and its parts. Running totals are rounded, so that the parts add up.
 func (v *View) spent(route routing.Route) (total, parts string) {
-	round := func(minutes float64) float64 { return math.Round(minutes) }
+	round := math.Round
 	from := departure(route)
 	if !v.onGlobe() && route.End-from < 100 {
 		round = func(minutes float64) float64 { return math.Round(10*minutes) / 10 }

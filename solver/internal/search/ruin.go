@@ -26,7 +26,7 @@ func (a *annealer) ruin(seed int32) {
 	again := !a.uses.reloads && a.random.chance(cutAgain)
 	for _, stop := range a.near(seed) {
 		slot := int(a.slotOf[stop])
-		if slot == unserved || a.original[slot] != nil && !(again && a.passesAgain(stop)) {
+		if slot == unserved || a.original[slot] != nil && (!again || !a.passesAgain(stop)) {
 			continue
 		}
 		r, _ := a.edit(slot)
