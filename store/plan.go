@@ -18,6 +18,8 @@ import (
 const (
 	// maxPlans bounds a pool, which is read whole for every page of its run.
 	maxPlans = 100
+	// addThreads leaves a server's other cores to its runs while a plan is added.
+	addThreads = 2
 	// MaxNote is the most characters in the note on a chosen plan.
 	MaxNote = 500
 )
@@ -85,6 +87,7 @@ func (s *Store) AddPlan(ctx context.Context, runID string, plan solver.Plan) (*s
 		if run.Plans >= maxPlans {
 			return nil, document.Refuse("plan", "the run has %d plans, the most that it can hold: replan, and go on in the new run", maxPlans)
 		}
+		run.Options.Threads = addThreads
 		pool, err := solver.Extend(ctx, run.Instance, run.Pool, plan, run.Options)
 		if err != nil {
 			return nil, err
