@@ -520,7 +520,7 @@ components:
               stops: {type: array, items: {type: string}}
         unserved:
           type: array
-          items: {type: object, properties: {stop: {type: string}, reason: {type: string}, message: {type: string}}}
+          items: {type: object, properties: {stop: {type: string}, priority: {type: integer}, reason: {type: string}, message: {type: string}}}
         violations:
           type: array
           items: {type: object, properties: {rule: {type: string}, message: {type: string}}}
