@@ -2,14 +2,10 @@
 package workbook
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -48,10 +44,12 @@ type Row struct {
 
 // Read reads a workbook of up to so many cells.
 func Read(data []byte, maxCells int) (book *Book, err error) {
-	found, err := inspect(data)
+	archive, err := open(data)
 	if err != nil {
 		return nil, err
 	}
+	inspected := make(chan findings, 1)
+	go func() { inspected <- inspect(archive) }()
 	defer func() {
 		// The library trusts the indexes that it finds in a file.
 		if cause := recover(); cause != nil {
@@ -64,73 +62,27 @@ func Read(data []byte, maxCells int) (book *Book, err error) {
 	}
 	defer func() { _ = file.Close() }() // all of it is in memory
 	r := reader{file: file, calendar: plainFormats(file), room: maxCells}
-	book = &Book{Uncalculated: found.uncalculated}
+	book = new(Book)
 	for _, name := range file.GetSheetList() {
 		sheet, err := r.sheet(name)
-		if err == nil && found.tallMerges {
-			err = r.fillMerged(sheet)
-		}
 		if err != nil {
 			return nil, err
 		}
 		book.Sheets = append(book.Sheets, sheet)
 	}
-	return book, nil
-}
-
-// findings are what the library tells only at the price of reading each sheet a second time.
-type findings struct{ tallMerges, uncalculated bool }
-
-var (
-	mergedRange = regexp.MustCompile(`mergeCell ref="[A-Z]+(\d+):[A-Z]+(\d+)"`)
-	noValue     = regexp.MustCompile(`</f>(?:</c>|<v ?/>|<v></v>)`)
-)
-
-// inspect checks the archive's size before anything is unpacked. The zip reader holds each part to its stated size.
-func inspect(data []byte) (found findings, err error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return found, err
+	found := <-inspected
+	if found.damage != nil {
+		return nil, found.damage
 	}
-	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(part.Name, "workbook.xml") }) {
-		return found, ErrNotWorkbook
-	}
-	room := uint64(MaxUnpacked)
-	for _, part := range archive.File {
-		if part.UncompressedSize64 > room {
-			return found, ErrUnpacked
-		}
-		room -= part.UncompressedSize64
-	}
-	for _, part := range archive.File {
-		if !strings.Contains(part.Name, "worksheets") {
-			continue
-		}
-		content, err := unpack(part)
-		if err != nil {
-			return found, err
-		}
-		for _, ends := range mergedRange.FindAllSubmatch(content, -1) {
-			found.tallMerges = found.tallMerges || !bytes.Equal(ends[1], ends[2])
-		}
-		for _, at := range noValue.FindAllIndex(content, -1) {
-			cell := content[max(0, bytes.LastIndex(content[:at[0]], []byte("<c "))):at[0]]
-			if !bytes.Contains(cell, []byte(`t="str"`)) { // a formula may well give an empty text
-				found.uncalculated = true
-				break
+	book.Uncalculated = found.uncalculated
+	for _, sheet := range book.Sheets {
+		if found.tallMerges && len(sheet.Rows) > 0 { // a chart's sheet has neither rows nor merges to ask for
+			if err := r.fillMerged(sheet); err != nil {
+				return nil, err
 			}
 		}
 	}
-	return found, nil
-}
-
-func unpack(part *zip.File) ([]byte, error) {
-	content, err := part.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = content.Close() }() // only read from
-	return io.ReadAll(content)
+	return book, nil
 }
 
 type reader struct {
