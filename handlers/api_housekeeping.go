@@ -16,7 +16,6 @@ func (h *handler) housekeepingAPI(r chi.Router) {
 	r.Patch("/v1/instances/{id}", h.api(h.apiRenameInstance))
 	r.Delete("/v1/instances/{id}", h.api(h.apiDeleteInstance))
 	r.Post("/v1/instances/{id}/duplicate", h.api(h.apiDuplicateInstance))
-	h.historyAPI(r)
 	r.Get("/v1/runs", h.api(h.apiListRuns))
 	r.Patch("/v1/runs/{id}", h.api(h.apiRenameRun))
 	r.Delete("/v1/runs/{id}", h.api(h.apiDeleteRun))

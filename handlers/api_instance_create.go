@@ -62,7 +62,7 @@ func (h *handler) postedFiles(r *http.Request) (*importer.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	options, err := importer.ParseOptions(fields)
+	options, err := h.importOptions(r.Context(), fields)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
-	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -141,7 +140,7 @@ func (h *handler) reuseFleet(w http.ResponseWriter, r *http.Request) error {
 	return err
 }
 
-// uploadWithFleet makes a new instance of a file, with the depots and vehicles of the request's instance.
+// uploadWithFleet takes a file as the home page does, but with the depots and vehicles of the request's instance.
 func (h *handler) uploadWithFleet(w http.ResponseWriter, r *http.Request) error {
 	if _, err := h.store.Instance(r.Context(), chi.URLParam(r, "id")); err != nil {
 		return err
@@ -150,20 +149,13 @@ func (h *handler) uploadWithFleet(w http.ResponseWriter, r *http.Request) error 
 	if err != nil {
 		return err
 	}
-	fleet, err := h.fleetOf(r.Context(), chi.URLParam(r, "id"))
-	if err != nil {
-		return err
-	}
-	result, err := importer.Import(files, importer.Options{Fleet: fleet})
+	next, err := h.storeUpload(r, files, url.Values{"fleet": {chi.URLParam(r, "id")}})
 	if faults, ok := errors.AsType[document.Faults](err); ok {
 		r.PostForm = url.Values{} // nothing was typed into the tables
 		return h.fleetPage(w, r, faults)
-	} else if err != nil {
-		return err
 	}
-	id, err := h.store.CreateInstance(r.Context(), result.Instance, result.Warnings)
 	if err == nil {
-		redirect(w, r, web.InstanceURL(id))
+		redirect(w, r, next)
 	}
 	return err
 }

@@ -38,7 +38,7 @@ func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url
 	if len(files) == 0 {
 		return "", document.Refuse("", "there is no file: choose the one with your stops, or paste their rows")
 	}
-	options, err := importer.ParseOptions(fields)
+	options, err := h.importOptions(r.Context(), fields)
 	if err != nil {
 		return "", err
 	}

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"path"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -59,6 +60,29 @@ func TestTheMappingIsRememberedForTheSameHeaders(t *testing.T) {
 	preview = s.next(s.drop("wednesday.csv", header+"b,52.52,13.42,5,008\n", nil))
 	s.expect(s.get(s.next(s.press(preview, "afresh", nil))), http.StatusOK, "Click the map to set")
 	s.expect(s.get(s.next(s.drop("other.csv", twoShops, nil))), http.StatusOK, "Click the map to set")
+}
+
+func TestAReusedFleetGoesWithTheRememberedColumns(t *testing.T) {
+	s := newSite(t)
+	const header = "id,lat,lon,Kegs\n"
+	fields := shopFields()
+	fields.Set("map", "demand=Kegs")
+	monday := s.next(s.upload("monday.csv", header+"a,52.51,13.41,4\n", fields))
+
+	send := func(address, fields string) *httptest.ResponseRecorder {
+		form := fields + "--cut\r\nContent-Disposition: form-data; name=file; filename=tuesday.csv\r\n\r\n" + header + "b,52.52,13.42,5\r\n--cut--\r\n"
+		return s.send(http.MethodPost, address, "multipart/form-data; boundary=cut", strings.NewReader(form))
+	}
+	preview := s.next(send(monday+"/fleet/upload", ""))
+	s.expect(s.get(preview), http.StatusOK, "those that you chose")
+	s.expect(s.accepted(preview), http.StatusOK, `"demand":[5]`, `"capacity":[10]`, `"lon":13.4,`)
+
+	field := func(name, value string) string {
+		return "--cut\r\nContent-Disposition: form-data; name=" + name + "\r\n\r\n" + value + "\r\n"
+	}
+	made := send("/api/v1/instances", field("fleet", path.Base(monday))+field("map", "demand=Kegs"))
+	s.expect(s.get(made.Header().Get("Location")), http.StatusOK, `"id":"b"`, `"capacity":[10]`)
+	s.expect(send("/api/v1/instances", field("fleet", "gone")), http.StatusUnprocessableEntity, "there is no instance")
 }
 
 func TestPastedRowsAreOfferedTheSwap(t *testing.T) {

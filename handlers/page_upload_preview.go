@@ -74,7 +74,11 @@ func (h *handler) previewPage(ctx context.Context, id string, upload store.Uploa
 	for i, name := range upload.Names {
 		files[i] = importer.File{Name: name, Data: upload.Contents[i]}
 	}
-	options, optionErr := importer.ParseOptions(page.Amendments.Options())
+	options, optionErr := h.importOptions(ctx, page.Amendments.Options())
+	unusable, isFault := errors.AsType[document.Faults](optionErr)
+	if optionErr != nil && !isFault {
+		return page, optionErr
+	}
 	options.OnPage = true
 	page.Preview = importer.Survey(files, options)
 	if addresses := page.Addresses; len(addresses) > 0 && h.geocoder != nil {
@@ -87,8 +91,8 @@ func (h *handler) previewPage(ctx context.Context, id string, upload store.Uploa
 		options.Geocoded, page.Unasked = answers, len(addresses)-len(answers)
 		page.Preview = importer.Survey(files, options)
 	}
-	if faults, ok := errors.AsType[document.Faults](optionErr); ok {
-		page.Refuse(faults)
+	if isFault {
+		page.Refuse(unusable)
 	}
 	return page, nil
 }

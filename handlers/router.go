@@ -81,6 +81,7 @@ func New(config Config) http.Handler {
 		r.Post("/v1/runs/{id}/stop", h.api(h.apiStopRun))
 		r.Get("/v1/runs/{id}/plans/{n}/export", h.api(h.apiExportPlan))
 		h.housekeepingAPI(r)
+		h.historyAPI(r)
 		h.roadsAPI(r)
 	})
 	h.pages(r)

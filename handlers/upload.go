@@ -1,8 +1,10 @@
 package handlers
 
 import (
+	"context"
 	"errors"
 	"io"
+	"maps"
 	"net/http"
 	"net/url"
 
@@ -11,6 +13,17 @@ import (
 
 // maxParts is far more files and fields than any import takes.
 const maxParts = 200
+
+// importOptions reads the options of an upload. Its fleet is named by an instance's id, where the command line names a file.
+func (h *handler) importOptions(ctx context.Context, fields url.Values) (importer.Options, error) {
+	rest := maps.Clone(fields)
+	delete(rest, "fleet")
+	options, err := importer.ParseOptions(rest)
+	if id := fields.Get("fleet"); id != "" && err == nil {
+		options.Fleet, err = h.fleetOf(ctx, id)
+	}
+	return options, err
+}
 
 // readMultipart reads a form into memory: the parts named "file", and the rest as fields.
 // A file input that was left empty counts for nothing.

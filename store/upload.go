@@ -30,10 +30,10 @@ func (s *Store) CreateUpload(ctx context.Context, upload Upload) (string, error)
 	return id, about("upload", id, err)
 }
 
-// Upload returns an upload, or ErrNotFound.
+// Upload returns an upload that is less than a day old, or ErrNotFound.
 func (s *Store) Upload(ctx context.Context, id string) (upload Upload, err error) {
 	var options string
-	err = s.db.QueryRow(ctx, `SELECT names, contents, options FROM uploads WHERE workspace_id = @workspace AND id = $1`,
+	err = s.db.QueryRow(ctx, `SELECT names, contents, options FROM uploads WHERE workspace_id = @workspace AND id = $1 AND created_at >= now() - interval '1 day'`,
 		storable(id)).Scan(&upload.Names, &upload.Contents, &options)
 	if err == nil {
 		upload.Options, err = url.ParseQuery(options)

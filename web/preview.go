@@ -159,7 +159,7 @@ func (p PreviewPage) otherFaults() document.Faults {
 }
 
 func (p PreviewPage) needsDepot() bool {
-	return len(p.Depots) == 0 && !p.HasMatrix && p.Amendments.get("depot") == ""
+	return len(p.Depots) == 0 && !p.HasMatrix && !p.Amendments.reusesFleet() && p.Amendments.get("depot") == ""
 }
 
 func (p PreviewPage) setting(name, label, placeholder string, choices ...Choice) *Field {

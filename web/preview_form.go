@@ -29,9 +29,13 @@ var (
 	settings = []string{"depot", "capacity", "vehicles", "sheet", "encoding", "decimal", "times", "matrix"}
 	// habits are the options that hold for the next file with the same headers.
 	habits = []string{"map", "depot", "capacity", "vehicles", "decimal", "times", "swap"}
+	// ownFleet are the options that a reused fleet replaces.
+	ownFleet = []string{"depot", "capacity", "vehicles"}
 )
 
 func (a Amendments) get(option string) string { return url.Values(a).Get(option) }
+
+func (a Amendments) reusesFleet() bool { return a.get("fleet") != "" }
 
 // Options returns the import options.
 func (a Amendments) Options() url.Values {
@@ -50,7 +54,7 @@ func (a Amendments) Habits() url.Values {
 // Recall takes up remembered options, where none is given.
 func (a Amendments) Recall(kept url.Values) {
 	for option, values := range kept {
-		if a.get(option) == "" {
+		if a.get(option) == "" && (!a.reusesFleet() || !slices.Contains(ownFleet, option)) {
 			a[option], a[recalled] = values, []string{"true"}
 		}
 	}
@@ -101,7 +105,7 @@ func (a Amendments) obey(verb, value string) {
 	case "swap":
 		a[verb] = []string{strconv.FormatBool(a.get(verb) != "true")}
 	case Afresh:
-		clear(a)
+		maps.DeleteFunc(a, func(option string, _ []string) bool { return option != "fleet" })
 	}
 }
 

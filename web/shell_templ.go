@@ -89,7 +89,7 @@ func shell(title string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, sheet := range []string{"fonts", "theme", "base", "forms", "solve", "pages", "preview", "run", "charts", "downloads", "routing", "accounts", "bench", "adjust", "roads"} {
+		for _, sheet := range []string{"fonts", "theme", "base", "forms", "solve", "pages", "preview", "run", "charts", "downloads", "history", "routing", "accounts", "bench", "adjust", "roads"} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<link rel=\"stylesheet\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

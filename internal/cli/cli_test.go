@@ -46,7 +46,7 @@ func wantAll(t *testing.T, text string, parts ...string) {
 }
 
 func TestHelpAndVersion(t *testing.T) {
-	for _, command := range []string{"", "serve", "worker", "import", "solve", "evaluate", "export", "bench"} {
+	for _, command := range []string{"", "serve", "worker", "import", "solve", "evaluate", "export", "history", "backtest", "bench"} {
 		out, _ := run(t, 0, command+" --help")
 		wantAll(t, out, "Usage: hedgeroute "+command, "Example")
 	}

@@ -6,7 +6,7 @@ export function enhancePreview(form) {
   const task = /** @type {HTMLElement} */ (document.getElementById("map-task"));
   const holder = /** @type {HTMLElement} */ (document.getElementById("preview-map"));
   const fromMap = /** @type {HTMLButtonElement} */ (document.getElementById("from-map"));
-  const depot = /** @type {HTMLInputElement} */ (form.elements.namedItem("depot"));
+  const depot = /** @type {HTMLInputElement | null} */ (form.elements.namedItem("depot"));
 
   /** The row that the next click on the map places; empty for the depot. */
   let placing = "";
@@ -16,8 +16,10 @@ export function enhancePreview(form) {
     task.textContent = line ? `Click where row ${line} is, or press Escape` : "";
   };
   const draw = previewMap(holder, (position, depots) => {
-    if (!placing && depots > 1) return;
-    if (!placing) depot.value = position;
+    if (!placing) {
+      if (!depot || depots > 1) return;
+      depot.value = position;
+    }
     fromMap.value = placing ? new URLSearchParams({ place: `${placing}=${position}` }).toString() : "";
     aim("");
     fromMap.click();
