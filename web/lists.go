@@ -89,11 +89,14 @@ func outcome(run store.Run) string {
 	if run.Plans > 0 && run.Choice == nil {
 		plan = figures(run.Cost, run.Currency, run.Reliability)
 	}
-	size := run.InstanceSize
+	return dotted(of, sizeOf(run), plan, dotted(Asked(run.Options)...))
+}
+
+func sizeOf(run store.Run) string {
 	if run.OriginPlan != nil {
-		size = "Replanned, " + size
+		return "Replanned, " + run.InstanceSize
 	}
-	return dotted(of, size, plan, dotted(Asked(run.Options)...))
+	return run.InstanceSize
 }
 
 func dotted(phrases ...string) (line string) {

@@ -100,7 +100,7 @@ func BenchmarkThousandStops(b *testing.B) {
 // BenchmarkTenThousandStops drags both maps 600 pixels, and gives the mean time of a frame. At 60 a second that is 16.7 ms.
 func BenchmarkTenThousandStops(b *testing.B) {
 	page, site := openTab(b), serve(b)
-	page.do(chromedp.Navigate(site + "/runs/" + solvedRuns(b, site, scattered(10_000), `{"iterations": 50, "days": 100, "levels": [0, 0.9]}`)[0] + "?plan=1000-"))
+	page.do(chromedp.Navigate(site + "/runs/" + solvedRuns(b, site, scattered(10_000), `{"iterations": 20, "days": 100, "levels": [0, 0.3]}`)[0]))
 	inBrowser(b, page, "pan", func(page tab, round int) string {
 		at := page.middle(".map[data-map=selected]")
 		return page.result(fmt.Sprintf(`

@@ -28,7 +28,8 @@ export function createMap(element, atlas) {
   map.on("blur", () => map.scrollWheelZoom.disable());
 
   // What is drawn here also stands in for tiles that fail to load.
-  const grid = L.gridLayer({ tileSize: 64, minZoom: -20, className: "map-grid" }).addTo(map);
+  // Each tile is a layer that the browser sorts in every frame, so one holds many squares.
+  const grid = L.gridLayer({ tileSize: 512, minZoom: -20, className: "map-grid" }).addTo(map);
   if (!atlas.globe) return map;
   const showStreets = () => {
     if (!roads.streets) return;

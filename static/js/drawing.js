@@ -34,7 +34,8 @@ export function paintPlan(pen, bounds, on) {
   const plan = on.drawing;
   if (!plan) return paintStops(pen, on, addresses, scale, () => colour("accent"));
 
-  const styles = plan.routes.map(styleOf);
+  // Among thousands of stops, dashes cannot be made out and are slow to paint.
+  const styles = plan.routes.map((route) => (addresses.length > 3000 && !route.fate ? { ...styleOf(route), dashes: [] } : styleOf(route)));
   const [ink, quiet] = [colour("ink"), plan.view === "risk" ? colour("quiet") : undefined];
   const opacity = plan.view === "" ? 1 : 0.55;
   plan.routes.forEach((route, i) => paintRoute(pen, on, route, quiet ? { stroke: quiet, width: 1.4 * scale, opacity } : { ...styles[i], width: 2.2 * scale * styles[i].weight, opacity }));

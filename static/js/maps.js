@@ -27,7 +27,7 @@ export function showMaps(atlas) {
     document.addEventListener("plans-changed", update);
     // A canvas cannot follow the style sheet, and paints its numbers in whatever type has arrived.
     darkTheme.addEventListener("change", map.repaint);
-    document.fonts.ready.then(map.repaint);
+    if (!document.fonts.check("600 11px Inter")) document.fonts.ready.then(map.repaint);
   }
   return maps;
 }
@@ -64,9 +64,9 @@ function moveTogether(maps, bounds) {
   let leader;
 
   /** @param {L.Map} map */
-  const align = (map) => {
+  const align = (map, resized = true) => {
     ours = true;
-    map.invalidateSize({ animate: false });
+    if (resized) map.invalidateSize({ animate: false });
     if (leader) map.setView(leader.getCenter(), leader.getZoom(), { animate: false });
     else map.fitBounds(bounds, { padding: [28, 28], maxZoom: 16, animate: false });
     ours = false;
@@ -79,7 +79,7 @@ function moveTogether(maps, bounds) {
     map.on("move", () => {
       if (ours) return;
       leader = map;
-      maps.filter((other) => other !== map).forEach(align);
+      maps.filter((other) => other !== map).forEach((other) => align(other, false));
     });
   }
 }

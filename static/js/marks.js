@@ -18,7 +18,13 @@ export function dots(pen, points, { radius, shape = "circle", fill, stroke, widt
   pen.save();
   pen.setLineDash(dashes);
   Object.assign(pen, { fillStyle: fill, strokeStyle: stroke, lineWidth: width });
+  // So small a dot looks the same square, and ten thousand squares are painted far sooner.
+  const specks = radius < 2 && !stroke;
   for (const { x, y } of points) {
+    if (specks) {
+      pen.fillRect(x - 0.85 * radius, y - 0.85 * radius, 1.7 * radius, 1.7 * radius);
+      continue;
+    }
     pen.beginPath();
     if (corners === 0) pen.arc(x, y, radius, 0, 2 * Math.PI);
     for (let i = 0; i < corners; i++) {

@@ -46,14 +46,18 @@ export class PlanMap {
     this.map.on("move resize", () => {
       if (this.#projection !== projectionOf(this.map)) [this.#projection, this.#points, this.#roads] = [projectionOf(this.map), [], new Map()];
     });
-    this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen, bounds) => paintPlan(pen, bounds, this));
-    this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0, (pen, bounds) => this.overlays.forEach((paint) => paint(pen, bounds)));
-    // Route numbers and the size of marks depend on what is in view, but can wait until the map rests.
     let resting = 0;
-    this.map.on("move", () => {
-      clearTimeout(resting);
-      resting = setTimeout(this.repaint, 250);
+    this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen, bounds) => {
+      if (!document.body.classList.contains("leaflet-dragging")) clearTimeout(resting);
+      paintPlan(pen, bounds, this);
     });
+    this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0.25, (pen, bounds) => this.overlays.forEach((paint) => paint(pen, bounds)));
+    // Route numbers and the size of marks depend on what is in view, but can wait until the map rests.
+    const repaintAtRest = () => {
+      clearTimeout(resting);
+      resting = setTimeout(() => (document.body.classList.contains("leaflet-dragging") ? repaintAtRest() : this.repaint()), 250);
+    };
+    this.map.on("move", repaintAtRest);
     this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
     this.map.on("mouseout dragstart", () => this.#point(undefined));
     this.map.on("click", ({ layerPoint, latlng }) => {

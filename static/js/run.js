@@ -61,12 +61,16 @@ function keepPlace(run, fetcher) {
   let scrolled = 0;
   /** @type {[id: string, top: number][]} */
   let panes = [];
-  fetcher.addEventListener("htmx:beforeSwap", () => {
+  fetcher.addEventListener("htmx:beforeSwap", (event) => {
+    if (event.defaultPrevented || !(/** @type {CustomEvent<{shouldSwap: boolean}>} */ (event).detail.shouldSwap)) return;
     folds = [...run.querySelectorAll("details")].map((details) => [details, details.open]);
     const active = document.activeElement;
     focused = active?.id ? { id: active.id, top: active.getBoundingClientRect().top } : undefined;
     scrolled = window.scrollY;
-    panes = [...run.querySelectorAll("[data-scrolls]")].map((pane) => [pane.id, pane.scrollTop]);
+    const lists = [...run.querySelectorAll("[data-scrolls]")];
+    panes = lists.map((list) => [list.id, list.scrollTop]);
+    // htmx would send each of their thousands of elements an event, and search them all for each new id.
+    for (const list of lists) list.replaceChildren();
   });
   fetcher.addEventListener("htmx:afterSettle", () => {
     for (const [old, open] of folds) {

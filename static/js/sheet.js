@@ -32,7 +32,9 @@ export function addSheet(map, className, margin, paint) {
     L.DomUtil.setPosition(canvas, corner);
     Object.assign(canvas.style, { width: `${extent.x}px`, height: `${extent.y}px` });
     const density = Math.min(devicePixelRatio, 2);
-    Object.assign(canvas, { width: extent.x * density, height: extent.y * density }); // this clears it
+    const [width, height] = [Math.floor(extent.x * density), Math.floor(extent.y * density)];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    pen.reset();
     pen.scale(density, density);
     pen.translate(-corner.x, -corner.y);
     pen.lineJoin = pen.lineCap = "round";

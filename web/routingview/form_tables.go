@@ -113,7 +113,7 @@ func (r *stopRow) cells(columns stopColumns, pinned bool) {
 // newStop fills the empty row, and adds its stop if anything was typed into it.
 func (e *editor) newStop(g *web.Group, columns stopColumns, stops []routing.Stop) []routing.Stop {
 	row := stopRow{editor: e, g: g, prefix: "new", path: document.Index("stops", len(stops))}
-	row.id("New stop's id")
+	row.id("New id")
 	row.cells(columns, false)
 	row.g.Show("Remove", "")
 	if !row.g.Filled() {
