@@ -142,10 +142,15 @@ func (a *Archive) load(ctx context.Context, tx pgx.Tx) error {
 			return fmt.Errorf("%s: %w", table.file(), err)
 		}
 	}
-	// A queued run with no job is given one by the first worker that looks. Sessions end, since the
-	// number of a deleted user may now be given out again, and their cookie would open the new account.
+	// Sessions end, since the number of a deleted user may now be given out again, and their cookie
+	// would open the new account. The oldest backups have none.
+	if slices.Contains(names, quoted("sessions")) {
+		if _, err := tx.Exec(ctx, `DELETE FROM sessions`); err != nil {
+			return err
+		}
+	}
+	// A queued run with no job is given one by the first worker that looks.
 	_, err = tx.Exec(ctx, addKeys+resumeCounters+`
-		DELETE FROM sessions;
 		UPDATE runs SET job_id = NULL, state = CASE state WHEN 'running' THEN 'queued' ELSE state END`)
 	return err
 }
