@@ -63,10 +63,18 @@ func (s schedule) fleet() (facts []web.Fact) {
 		if v.FixedCost > 0 {
 			costs = append(costs, number(v.FixedCost, 4)+" per vehicle used")
 		}
-		facts = append(facts, web.Fact{Value: text + ". Costs " + list(costs) + "."})
+		facts = append(facts, web.Fact{Value: text + ". " + s.inCurrency("Costs") + " " + list(costs) + "."})
 		facts[0].Name = "Fleet"
 	}
 	return facts
+}
+
+// inCurrency adds the currency to a word for costs, if the instance names one.
+func (s schedule) inCurrency(label string) string {
+	if s.in.Currency == "" {
+		return label
+	}
+	return label + " (" + s.in.Currency + ")"
 }
 
 func (s schedule) travel() string {

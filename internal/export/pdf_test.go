@@ -14,6 +14,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 var (
@@ -84,5 +85,6 @@ func TestReportComparesWithTheDeterministicPlan(t *testing.T) {
 	}
 	got := strings.Join(pages(t, exported(t, "report", export.Request{Instance: in, Pool: pool, Plan: 1})), " ")
 	contains(t, got, "good days rise from", "Deterministic: ", "What reliability costs", "On 500 simulated days",
-		"Things that went wrong", "van: up to 10, each carrying 200 crates", "Typically off by 15%")
+		"Things that went wrong", "van: up to 10, each carrying 200 crates", "Typically off by 15%", "Costs (£) ")
+	contains(t, got, "£"+words.Fixed(pool.Plans[1].Simulation.P95Cost, words.Decimals(pool.Plans[0].Cost)))
 }

@@ -91,14 +91,16 @@ func (r report) figures(i int) []paper.Tile {
 	tiles := []paper.Tile{{Name: "Cost on paper", Value: row[2]}}
 	if days := plan.Simulation; r.brief.Days != nil {
 		return append(tiles, paper.Tile{Name: "Good days", Value: words.Share(days.Reliability)},
-			paper.Tile{Name: "Cost of an average day", Value: words.Number(days.MeanCost)},
-			paper.Tile{Name: "Cost on the worst day in 20", Value: words.Number(days.P95Cost)})
+			paper.Tile{Name: "Cost of an average day", Value: r.cost(days.MeanCost)},
+			paper.Tile{Name: "Cost on the worst day in 20", Value: r.cost(days.P95Cost)})
 	}
 	for j := len(headers) - len(plan.Layout.Measures()); j < len(headers); j++ {
 		tiles = append(tiles, paper.Tile{Name: headers[j], Value: row[j]})
 	}
 	return tiles
 }
+
+func (r report) cost(x float64) string { return r.sides()[0].Cost(x) }
 
 func (r report) tradeOff() {
 	d := r.d

@@ -52,7 +52,7 @@ func (s schedule) summary() [][]cell {
 		distance += " (km)"
 	}
 	routes := headed([][]cell{{
-		"Route", "Vehicle", "Stops", "Depart", "End", distance, "Driving (min)", "Waiting (min)", "Service (min)", "Cost", "Good days", "Peak load",
+		"Route", "Vehicle", "Stops", "Depart", "End", distance, "Driving (min)", "Waiting (min)", "Service (min)", s.inCurrency("Cost"), "Good days", "Peak load",
 	}})
 	total := 0.0
 	for _, t := range s.tours {
@@ -68,7 +68,7 @@ func (s schedule) summary() [][]cell {
 	}
 	rows := [][]cell{
 		{heading(s.title()), heading(fmt.Sprint("Plan ", s.Plan))},
-		{"Cost on paper", figure{plan.Cost, money}},
+		{s.inCurrency("Cost on paper"), figure{plan.Cost, money}},
 		{"Routes", len(s.tours)},
 		{distance, figure{total, length}},
 		{"Stops served", len(s.in.Stops) - len(s.unserved)},
@@ -77,7 +77,7 @@ func (s schedule) summary() [][]cell {
 	}
 	if days := plan.Simulation; days != nil {
 		rows = append(rows, []cell{"Simulated days", days.Days}, []cell{"Good days", figure{days.Reliability, share}},
-			[]cell{"Mean cost", figure{days.MeanCost, money}}, []cell{"95th percentile of cost", figure{days.P95Cost, money}})
+			[]cell{s.inCurrency("Mean cost"), figure{days.MeanCost, money}}, []cell{s.inCurrency("95th percentile of cost"), figure{days.P95Cost, money}})
 	}
 	return slices.Concat(rows, [][]cell{nil}, routes)
 }
