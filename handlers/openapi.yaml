@@ -56,12 +56,28 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              description: Every other field is an option of `hedgeroute import`, without its leading dashes.
+              description: The fields beside the files are options of `hedgeroute import`; see the manual's tables.md and history.md.
               required: [file]
               properties:
                 file: {type: array, items: {type: string, format: binary}}
                 depot: {type: string, example: "53.78,-1.51"}
-                capacity: {type: string}
+                capacity: {type: string, description: A number for each load., example: "900,8"}
+                vehicles: {type: string, example: "6"}
+                fleet: {type: string, description: The id of an instance whose depots and vehicles are reused.}
+                rounding: {type: string, enum: [none, nearest, tenth, down]}
+                demand-cv: {type: string, example: "0.2"}
+                travel-cv: {type: string, example: "20%"}
+                map: {type: array, items: {type: string, example: demand=Kegs}}
+                sheet: {type: string}
+                encoding: {type: string, example: windows-1250}
+                decimal: {type: string, enum: [point, comma]}
+                times: {type: string, enum: [hours, hhmm, minutes, seconds, days]}
+                matrix: {type: string, enum: [km, m, mi, min, s, h]}
+                swap: {type: string, enum: ["true", "false"]}
+                skip: {type: array, items: {type: string, example: "4,17"}}
+                set: {type: array, items: {type: string, example: "4:demand=12"}}
+                place: {type: array, items: {type: string, example: "4=52.52,13.40"}}
+                history: {type: string, format: binary, description: Past orders. Their options begin with history-.}
               additionalProperties: {type: string}
       responses:
         "201":
