@@ -69,7 +69,7 @@ func (h *handler) waitingUpload(r *http.Request) (store.Upload, error) {
 
 // previewPage reads an upload with its options. One that cannot be read counts as not given, so that the page still shows the rest.
 func (h *handler) previewPage(ctx context.Context, id string, upload store.Upload, budget time.Duration) (web.PreviewPage, error) {
-	page := web.PreviewPage{ID: id, Names: upload.Names, Amendments: web.Amendments(upload.Options), Tiles: h.tiles.URL}
+	page := web.PreviewPage{ID: id, Names: upload.Names, Amendments: web.Amendments(upload.Options), Tiles: h.tiles.URL, Streets: h.streetTiles()}
 	files := make([]importer.File, len(upload.Names))
 	for i, name := range upload.Names {
 		files[i] = importer.File{Name: name, Data: upload.Contents[i]}

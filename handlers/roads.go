@@ -41,9 +41,18 @@ func (h *handler) roadsView(instance solver.Instance) routingview.Roads {
 	in, _ := instance.(*routing.Instance)
 	view := routingview.Roads{Instance: in, Source: h.roads.Source()}
 	if network := h.roads.Network(); network != nil && in != nil && roads.Covers(network, in) {
-		view.Streets = fmt.Sprintf("%s/tiles/{z}/{x}/{y}.svg?of=%s", web.RoadsURL, network.ID())
+		view.Streets = h.streetTiles()
 	}
 	return view
+}
+
+// streetTiles is the URL template of a base map drawn from the extract, or empty if there is none.
+func (h *handler) streetTiles() string {
+	network := h.roads.Network()
+	if network == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s/tiles/{z}/{x}/{y}.svg?of=%s", web.RoadsURL, network.ID())
 }
 
 // measure gives an instance the legs of the server's roads.

@@ -23,7 +23,8 @@ type PreviewPage struct {
 	ID         string
 	Names      []string
 	Amendments Amendments
-	Tiles      string
+	// Tiles and Streets are the URL templates of the base map and of its stand-in. Either may be empty.
+	Tiles, Streets string
 	// Unasked counts the addresses that the geocoder has yet to answer, and Trouble says why it has stopped.
 	Unasked int
 	Trouble string
