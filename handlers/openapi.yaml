@@ -525,6 +525,7 @@ components:
         level: {type: number}
         cost: {type: number}
         objective: {type: number}
+        lower_bound: {type: number, description: "Where one was proved: no plan at this level has a lower objective."}
         routes:
           type: array
           items:

@@ -35,6 +35,9 @@ type Plan struct {
 	// Cost is the cost on paper. Objective adds penalties and the worst-case terms at Level.
 	Cost      float64 `json:"cost"`
 	Objective float64 `json:"objective"`
+	// LowerBound, where one was proved, is a figure that no plan's Objective at this Level is under.
+	// A plan whose Objective equals it is optimal.
+	LowerBound float64 `json:"lower_bound,omitempty"`
 	// Objectives is the plan's objective at each of the pool's Levels; +Inf where it does not hold.
 	Objectives document.Row `json:"objectives,omitempty"`
 
