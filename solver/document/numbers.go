@@ -105,3 +105,11 @@ func (d *Deviations) UnmarshalJSON(data []byte) error {
 func isList(data []byte) bool {
 	return bytes.HasPrefix(bytes.TrimSpace(data), []byte{'['})
 }
+
+// WithoutDust rounds away the error of adding decimals, so that 0.1 + 0.2 shows as 0.3.
+func WithoutDust(x float64) float64 {
+	if math.Abs(x) > 1e6 {
+		return x
+	}
+	return math.Round(x*1e9) / 1e9
+}

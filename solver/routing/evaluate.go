@@ -63,26 +63,11 @@ func crossTableLevels(pool *solver.Pool) []float64 {
 
 // checkPool reports what keeps a pool from being evaluated at all.
 func (e *evaluator) checkPool(pool *solver.Pool) error {
-	if pool == nil || len(pool.Plans) == 0 {
-		return document.Refuse("plans", "there are none: give at least one plan with its routes")
-	}
-	if pool.Kind != "" && pool.Kind != Kind {
-		return document.Refuse("kind", "the plans are of kind %q and the instance of kind %q: give the instance that they were made for", pool.Kind, Kind)
+	if err := pool.Check(Kind); err != nil {
+		return err
 	}
 	var faults document.Faults
-	if pool.Recommended < 0 || pool.Recommended >= len(pool.Plans) {
-		faults.Add("recommended", "there is no plan %d: give 0 to %d", pool.Recommended, len(pool.Plans)-1)
-	}
-	checkLevel := func(field string, level float64) {
-		if !(level >= 0 && level <= 1) {
-			faults.Add(field, "%g is out of range: give a level from 0 to 1", level)
-		}
-	}
-	for i, level := range pool.Levels {
-		checkLevel(fmt.Sprintf("levels[%d]", i), level)
-	}
 	for i, plan := range pool.Plans {
-		checkLevel(fmt.Sprintf("plans[%d].level", i), plan.Level)
 		layout, _ := plan.Layout.(*Layout)
 		if layout == nil || layout.Routes == nil {
 			faults.Add(fmt.Sprintf("plans[%d].routes", i), "it is missing: list the plan's routes, each with its vehicle and stops")

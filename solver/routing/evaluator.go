@@ -235,15 +235,7 @@ func (e *evaluator) describeRoute(run *itinerary) Route {
 	if run.breakLeg != nowhere {
 		route.Break, route.BreakStart = run.duty.Break.Duration, new(run.breakStart)
 	}
-	route.Waiting = max(0, withoutDust(run.end-run.depart-route.Driving-route.Service-route.Break))
+	route.Waiting = max(0, document.WithoutDust(run.end-run.depart-route.Driving-route.Service-route.Break))
 	e.describeLoads(run, &route)
 	return route
-}
-
-// withoutDust rounds away the error of adding decimals, so that 0.1 + 0.2 shows as 0.3.
-func withoutDust(x float64) float64 {
-	if math.Abs(x) > 1e6 {
-		return x
-	}
-	return math.Round(x*1e9) / 1e9
 }

@@ -1,6 +1,10 @@
 package routing
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
 
 // onBoard gives one load as a trip begins and after each of its stops.
 func (e *evaluator) onBoard(trip []int, load int) []float64 {
@@ -28,7 +32,7 @@ func (e *evaluator) describeLoads(run *itinerary, route *Route) {
 		visit := -1 // the first trip begins at no visit, each later one at its reload
 		for _, trip := range run.trips {
 			for _, amount := range e.onBoard(trip, load) {
-				amount = withoutDust(amount)
+				amount = document.WithoutDust(amount)
 				route.Load[load] = max(route.Load[load], amount)
 				if visit >= 0 {
 					route.Visits[visit].Load[load] = amount

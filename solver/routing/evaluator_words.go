@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // violation puts a breach by the numbered route in words.
 func (e *evaluator) violation(number int, run *itinerary, b breach) solver.Violation {
-	v := solver.Violation{Rule: b.rule, Route: number, Amount: withoutDust(math.Abs(b.value - b.limit))}
+	v := solver.Violation{Rule: b.rule, Route: number, Amount: document.WithoutDust(math.Abs(b.value - b.limit))}
 	if b.stop != nowhere {
 		v.Stop = e.stopIDs[b.stop]
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/internal/simulation"
 )
 
@@ -146,7 +147,7 @@ func (c *routeCounts) addMishaps(mishaps *solver.Mishaps, days int) {
 	for _, visit := range c.visits {
 		late, short = late+int(visit.late), short+int(visit.short)
 	}
-	add := func(mean *float64, count int) { *mean = withoutDust(*mean + float64(count)/float64(days)) }
+	add := func(mean *float64, count int) { *mean = document.WithoutDust(*mean + float64(count)/float64(days)) }
 	add(&mishaps.Late, late)
 	add(&mishaps.Short, short)
 	add(&mishaps.Overtime, c.overtime)

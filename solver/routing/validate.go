@@ -37,11 +37,11 @@ type validator struct {
 // Validate reports everything that is wrong with the instance, as document.Faults.
 func (in *Instance) Validate() error {
 	v := &validator{in: in, placeIDs: map[string]string{}, vehicleIDs: map[string]string{}}
-	v.header()
-	v.currency()
-	v.size("depots", len(in.Depots), maxDepots)
-	v.size("vehicles", len(in.Vehicles), MaxStops)
-	v.size("stops", len(in.Stops), MaxStops)
+	v.Header(in.Format, in.Kind, Kind)
+	v.Label("currency", in.Currency, "a sign or a code, such as € or CHF")
+	v.Size("depots", len(in.Depots), maxDepots)
+	v.Size("vehicles", len(in.Vehicles), MaxStops)
+	v.Size("stops", len(in.Stops), MaxStops)
 	v.travel()
 	v.loadNames()
 	v.columns()
@@ -62,37 +62,9 @@ func (in *Instance) Validate() error {
 	return v.Err()
 }
 
-func (v *validator) header() {
-	if v.in.Format != 0 && v.in.Format != document.Format {
-		v.Add("format", "%d is unknown: give %d", v.in.Format, document.Format)
-	}
-	if v.in.Kind != "" {
-		v.oneOf("kind", v.in.Kind, Kind)
-	}
-}
-
-func (v *validator) size(path string, length, most int) {
-	if length == 0 {
-		v.Add(path, "there are none: add at least one")
-	} else if length > most {
-		v.Add(path, "%d are too many: give at most %d, and plan the rest apart", length, most)
-	}
-}
-
 func (v *validator) oneOf(path, word string, known ...string) {
 	if !slices.Contains(known, word) {
 		v.Unknown(path, word, known)
-	}
-}
-
-func (v *validator) id(path, id string, used map[string]string) {
-	switch first, repeated := used[id]; {
-	case strings.TrimSpace(id) == "":
-		v.Add(path+".id", "it is missing: give a text that no other has")
-	case repeated:
-		v.Add(path+".id", "%s is the id of %s too: give each its own", document.Quote(id), first)
-	default:
-		used[id] = path
 	}
 }
 
@@ -108,7 +80,7 @@ func (v *validator) window(path string, window *Window) bool {
 
 func (v *validator) loadNames() {
 	if len(v.in.Loads) > 0 {
-		v.size("loads", len(v.in.Loads), maxLoads)
+		v.Size("loads", len(v.in.Loads), maxLoads)
 		v.loads, v.loadsPath = len(v.in.Loads), "loads"
 	}
 	named := map[string]bool{"": true}
@@ -137,7 +109,7 @@ func (v *validator) amounts(path string, amounts []float64) {
 		return
 	}
 	if v.loads == 0 {
-		v.size(path, len(amounts), maxLoads)
+		v.Size(path, len(amounts), maxLoads)
 		v.loads, v.loadsPath = len(amounts), path
 	}
 	v.Length(path, len(amounts), v.loads, "load, as in "+v.loadsPath)

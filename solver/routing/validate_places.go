@@ -80,7 +80,7 @@ func (v *validator) stop(path string, stop *Stop) {
 }
 
 func (v *validator) place(path string, p *Place) {
-	v.id(path, p.ID, v.placeIDs)
+	v.ID(path, p.ID, v.placeIDs)
 	flat, globe := p.X != nil || p.Y != nil, p.Lat != nil || p.Lon != nil
 	switch metric := v.in.Travel.Metric; {
 	case flat && globe:
@@ -94,19 +94,11 @@ func (v *validator) place(path string, p *Place) {
 		v.Add(path, "its coordinates are of another kind than those of %s: give all places x and y, or all lat and lon", document.Quote(v.located.ID))
 	case flat:
 		v.located = p
-		v.coordinate(path+".x", p.X, document.Largest)
-		v.coordinate(path+".y", p.Y, document.Largest)
+		v.Coordinate(path+".x", p.X, document.Largest)
+		v.Coordinate(path+".y", p.Y, document.Largest)
 	default:
 		v.located = p
-		v.coordinate(path+".lat", p.Lat, 90)
-		v.coordinate(path+".lon", p.Lon, 180)
+		v.Coordinate(path+".lat", p.Lat, 90)
+		v.Coordinate(path+".lon", p.Lon, 180)
 	}
-}
-
-func (v *validator) coordinate(path string, value *float64, limit float64) {
-	if value == nil {
-		v.Add(path, "it is missing: give both coordinates")
-		return
-	}
-	v.Within(path, *value, -limit, limit)
 }

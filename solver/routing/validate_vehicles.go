@@ -7,7 +7,7 @@ import (
 )
 
 func (v *validator) vehicle(path string, vehicle *Vehicle) {
-	v.id(path, vehicle.ID, v.vehicleIDs)
+	v.ID(path, vehicle.ID, v.vehicleIDs)
 	v.amounts(path+".capacity", vehicle.Capacity)
 	if vehicle.Count != nil {
 		v.Within(path+".count", float64(*vehicle.Count), 0, maxWhole)

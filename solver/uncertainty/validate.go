@@ -1,6 +1,7 @@
 package uncertainty
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -16,7 +17,11 @@ type Stops struct {
 	Demands []float64
 	// Places counts depots and stops.
 	Places int
+	// Noun is what faults call a stop, such as "street". Left out, it is "stop".
+	Noun string
 }
+
+func (s Stops) noun() string { return cmp.Or(s.Noun, "stop") }
 
 // A validator adds to an instance's faults.
 type validator struct {
@@ -78,8 +83,8 @@ func (v validator) history(path string, days [][]float64) {
 			continue
 		}
 		if day := slices.IndexFunc(days, func(demands []float64) bool { return demands[stop] > 0 }); day >= 0 {
-			v.Add(document.Index(document.Index(path, day), stop), "stop %s ordered %g that day, and its planned demand is 0: give it its usual demand",
-				document.Quote(v.stops.IDs[stop]), days[day][stop])
+			v.Add(document.Index(document.Index(path, day), stop), "%s %s ordered %g that day, and its planned demand is 0: give it its usual demand",
+				v.stops.noun(), document.Quote(v.stops.IDs[stop]), days[day][stop])
 		}
 	}
 }
@@ -113,7 +118,7 @@ func (v validator) need(path, owner string, keys ...key) bool {
 
 // perStop checks a list with a number from 0 to most for each stop.
 func (v validator) perStop(path string, values []float64, most float64) bool {
-	return v.Length(path, len(values), len(v.stops.IDs), "stop") && v.Each(path, values, 0, most)
+	return v.Length(path, len(values), len(v.stops.IDs), v.stops.noun()) && v.Each(path, values, 0, most)
 }
 
 // numbers checks one number for all stops, or one for each, if it is given.
@@ -131,7 +136,7 @@ func (v validator) numbers(path string, n *document.Numbers, most float64) {
 func (v validator) lists(path string, lists [][]float64) bool {
 	sound := len(lists) > 0
 	if !sound {
-		v.Add(path, "there are none: give at least one list, with a demand for each stop")
+		v.Add(path, "there are none: give at least one list, with a demand for each %s", v.stops.noun())
 	}
 	for i, demands := range lists {
 		sound = v.perStop(document.Index(path, i), demands, document.Largest) && sound
