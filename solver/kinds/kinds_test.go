@@ -23,7 +23,7 @@ func TestAMissingFormatIsWrittenBackAsOne(t *testing.T) {
 
 func TestFaultsAreAllReportedOnce(t *testing.T) {
 	for text, want := range map[string][]string{
-		`{"kind": "rooting", "edges": 1, ` + body:  {`kind: "rooting" is unknown: give routing`},
+		`{"kind": "rooting", "edges": 1, ` + body:  {`kind: "rooting" is unknown: give arc`},
 		`{"kind": 7, ` + body:                      {`kind: found 7`},
 		`{"format": 2, "kind": "routing", ` + body: {`format: this release reads format 1, not 2`},
 		`{"nmae": "x", ` + body:                    {`kind: it is missing`, `nearest known key is "name"`},

@@ -1,0 +1,104 @@
+package arc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// Evaluate checks and simulates given plans. It leaves the given pool as it is.
+func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
+	if err := cmp.Or(in.Validate(), options.Validate()); err != nil {
+		return nil, err
+	}
+	if options.Rank != "" {
+		return nil, document.Refuse("rank", noRanks)
+	}
+	if err := given.Check(Kind); err != nil {
+		return nil, err
+	}
+	e := newEvaluator(newGraph(in))
+	var faults document.Faults
+	drafts := make([][][]way, len(given.Plans))
+	for i, plan := range given.Plans {
+		drafts[i] = e.read(plan, document.Index("plans", i), &faults)
+	}
+	if err := faults.Err(); err != nil {
+		return nil, err
+	}
+	pool := &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended}
+	for i, draft := range drafts {
+		plan := e.plan(draft, given.Plans[i].Level)
+		plan.Label = given.Plans[i].Label
+		pool.Plans = append(pool.Plans, plan)
+	}
+	e.simulate(ctx, pool.Plans, options, solver.Stress{})
+	return pool, nil
+}
+
+// read finds the ways that a plan's routes serve. It records the edges that it cannot find, and skips them.
+func (e *evaluator) read(plan solver.Plan, path string, faults *document.Faults) (routes [][]way) {
+	layout, _ := plan.Layout.(*Layout)
+	if layout == nil || layout.Routes == nil {
+		faults.Add(path+".routes", "it is missing: list the plan's routes, each with its edges")
+		return nil
+	}
+	served := map[int]bool{}
+	for r, route := range layout.Routes {
+		path := document.Index(path+".routes", r)
+		if route.Streets != nil && !faults.Length(path+".streets", len(route.Streets), len(route.Edges), "edge") {
+			continue
+		}
+		var ways []way
+		for i, edge := range route.Edges {
+			id := ""
+			if route.Streets != nil {
+				id = route.Streets[i]
+			}
+			w, found := e.find(edge, id, served)
+			if !found {
+				faults.Add(document.Index(path+".edges", i), "%s", sayUnknown(edge, id))
+				continue
+			}
+			ways, served[w.street()] = append(ways, w), true
+		}
+		if len(ways) > 0 {
+			routes = append(routes, ways)
+		}
+	}
+	return routes
+}
+
+// find returns the way that an edge stands for. Among parallel streets, unless an id decides, it
+// prefers one that awaits service, and then one that may be driven in that direction; a one-way street
+// comes first, since the others can still be served on the way back.
+func (e *evaluator) find(edge Edge, id string, served map[int]bool) (best way, found bool) {
+	most := -1
+	for _, w := range e.between[edge] {
+		street, merit := e.street(w), 0
+		if street.NeedsService() && !served[w.street()] {
+			merit += 4
+		}
+		if e.allows(w) {
+			merit += 2
+		}
+		if street.OneWay {
+			merit++
+		}
+		if merit > most && (id == "" || id == street.ID) {
+			best, most = w, merit
+		}
+	}
+	return best, most >= 0
+}
+
+func sayUnknown(edge Edge, id string) string {
+	street := "street"
+	if id != "" {
+		street += " " + document.Quote(id)
+	}
+	return fmt.Sprintf("the instance has no %s between %s and %s: correct the edge, or remove it", street, document.Quote(edge[0]), document.Quote(edge[1]))
+}

@@ -1,0 +1,90 @@
+package arc
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// scanRules is the number of rules by which path scanning chooses the next street.
+const scanRules = 5
+
+// A scanner builds plans by path scanning (Golden, DeArmon and Baker 1983): one route at a time,
+// always on to one of the nearest streets that still fit. It needs no table of distances.
+type scanner struct {
+	*graph
+	explorer *explorer
+	// streets are those to serve, and waiting says by street which of them no route has yet.
+	streets []int
+	waiting []bool
+	nearest []way
+
+	// The route under way.
+	capacity, load, cost float64
+}
+
+func newScanner(g *graph, streets []int) *scanner {
+	return &scanner{graph: g, explorer: newExplorer(g.links), streets: streets, waiting: make([]bool, len(g.in.Streets))}
+}
+
+// scan serves every street, none of which may be above the capacity. At each step, choose gives
+// the rule by which to sort the nearest streets and the rank to take, given how many they are.
+func (s *scanner) scan(capacity float64, choose func(streets int) (rule, rank int)) (routes [][]way) {
+	for _, street := range s.streets {
+		s.waiting[street] = true
+	}
+	s.capacity = capacity
+	for left := len(s.streets); left > 0; {
+		var route []way
+		s.load, s.cost = 0, 0
+		for at := s.depot; left > 0; left-- {
+			gap := s.findNearest(at, route == nil)
+			if len(s.nearest) == 0 {
+				break
+			}
+			rule, rank := choose(len(s.nearest))
+			slices.SortStableFunc(s.nearest, func(a, b way) int { return cmp.Compare(s.key(rule, a), s.key(rule, b)) })
+			w := s.nearest[rank]
+			route, at, s.waiting[w.street()] = append(route, w), s.end(w), false
+			s.load, s.cost = s.load+s.street(w).Demand, s.cost+gap+s.street(w).Cost
+		}
+		routes = append(routes, route)
+	}
+	return routes
+}
+
+// findNearest lists the ways that fit the route and begin nearest to a node, and returns how far off they are.
+func (s *scanner) findNearest(at int32, first bool) (gap float64) {
+	longest := math.Inf(1)
+	if limit := s.in.SoftLimit; limit != nil && limit.Hard && !first {
+		longest = limit.RouteCost * (1 + tolerance/2)
+	}
+	s.nearest = s.nearest[:0]
+	for node, distance := range s.explorer.from(at) {
+		if len(s.nearest) > 0 && distance > gap || s.cost+distance > longest {
+			break
+		}
+		for _, l := range s.links[node] {
+			if s.waiting[l.way.street()] && s.load+s.street(l.way).Demand <= s.capacity+tolerance/2 &&
+				s.cost+distance+l.cost+s.homeward.cost[l.to] <= longest {
+				s.nearest, gap = append(s.nearest, l.way), distance
+			}
+		}
+	}
+	return gap
+}
+
+// key is least for the way that a rule prefers.
+func (s *scanner) key(rule int, w way) float64 {
+	street, home := s.street(w), s.homeward.cost[s.end(w)]
+	ratio := street.Cost / max(street.Demand, tolerance)
+	switch {
+	case rule == 0:
+		return ratio
+	case rule == 1:
+		return -ratio
+	case rule == 2, rule == 4 && s.load < s.capacity/2:
+		return home
+	}
+	return -home
+}
