@@ -51,7 +51,7 @@ func (h *handler) backtest(r *http.Request) (page web.BacktestPage, err error) {
 	if err != nil {
 		return page, document.Refuse("replay", "%s is not a number of days: give one such as 20", document.Quote(r.URL.Query().Get("replay")))
 	}
-	page = web.BacktestPage{Run: run.Run, Comparison: web.Compare(run.Pool, "", nil)}
+	page = web.BacktestPage{Run: run.Run, Comparison: web.Compare(run.Pool, "", web.Terms{})}
 	in := *solved
 	if in.History = cmp.Or(present.History, solved.History); in.History != nil {
 		options := solver.Defaults()

@@ -5,17 +5,19 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/views"
 )
 
 func (h *handler) showHome(w http.ResponseWriter, r *http.Request) error {
-	page, err := h.homePage(r.Context())
+	page, err := h.homePage(r.Context(), r.URL.Query().Get("kind"))
 	if err != nil {
 		return err
 	}
 	return render(w, r, http.StatusOK, web.Home(page))
 }
 
-func (h *handler) homePage(ctx context.Context) (page web.HomePage, err error) {
+func (h *handler) homePage(ctx context.Context, kind string) (page web.HomePage, err error) {
+	page.Offers, page.Kind = views.Offers(), kind
 	if page.Runs, err = h.store.RecentRuns(ctx, listLength); err != nil {
 		return page, err
 	}

@@ -42,7 +42,7 @@ func (h *handler) editTable(r *http.Request, table func(*routingview.View, url.V
 		return e, err
 	}
 	fill := func(instance solver.Instance) (solver.Instance, error) {
-		view, err := h.viewOf(instance)
+		view, err := h.routingViewOf(instance)
 		if err != nil {
 			return nil, err
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
 func (h *handler) showInstance(w http.ResponseWriter, r *http.Request) error {
@@ -29,7 +28,7 @@ func (h *handler) showWarnings(w http.ResponseWriter, r *http.Request) error {
 }
 
 // instancePage gives the page with its form as the request posts it, and what that form asks for.
-func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft routingview.Draft, err error) {
+func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft web.Draft, err error) {
 	ctx, id := r.Context(), chi.URLParam(r, "id")
 	if err := r.ParseForm(); err != nil {
 		return page, draft, brokenBody(err)
@@ -54,7 +53,7 @@ func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft ro
 	}
 	draft = view.Draft(last, r.PostForm)
 	page.Description, page.Facts, page.Overview, page.Form = instance.Describe(), view.Facts(), view.Overview(), draft.Form
-	page.Overview = templ.Join(h.roadsView(instance).Panel(id), page.Overview)
+	page.Extras, page.Overview = view.Terms().Extras, templ.Join(h.roadsView(instance).Panel(id), page.Overview)
 	if draft.Form.Sound() {
 		page.Warnings = draft.Instance.Describe().Warnings
 	}

@@ -36,7 +36,7 @@ func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 // storeUpload returns the address of the page that comes next.
 func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url.Values) (string, error) {
 	if len(files) == 0 {
-		return "", document.Refuse("", "there is no file: choose the one with your stops, or paste their rows")
+		return "", document.Refuse("", "there is no file: choose one, or paste its rows")
 	}
 	options, err := h.importOptions(r.Context(), fields)
 	if err != nil {
@@ -46,7 +46,9 @@ func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url
 	preview := importer.Survey(files, options)
 	if len(preview.Rows) == 0 && len(preview.Sheets) < 2 {
 		if preview.Instance == nil {
-			faults := slices.DeleteFunc(preview.Faults, func(f document.Fault) bool { return f.Option && f.Field == "depot" && options.Depot == nil })
+			faults := slices.DeleteFunc(preview.Faults, func(f document.Fault) bool {
+				return f.Option && f.Field == "depot" && options.Depot == nil && options.Kind == ""
+			})
 			return "", &importer.Refusal{Faults: faults, Warnings: preview.Warnings}
 		}
 		id, err := h.createUploaded(r, preview.Instance, preview.Warnings)
@@ -79,7 +81,7 @@ func (h *handler) refuseUpload(w http.ResponseWriter, r *http.Request, typed url
 	if fromHTMX(r) {
 		return render(w, r, http.StatusOK, web.Faults(refusal)) // htmx shows no answer with an error status
 	}
-	page, err := h.homePage(r.Context())
+	page, err := h.homePage(r.Context(), typed.Get("kind"))
 	if err != nil {
 		return err
 	}

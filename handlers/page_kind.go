@@ -4,14 +4,27 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
+	"github.com/hedgeroute/hedgeroute/web/views"
 )
 
-// viewOf is the one place where the pages ask what kind an instance is.
-func (h *handler) viewOf(instance solver.Instance) (*routingview.View, error) {
-	if in, ok := instance.(*routing.Instance); ok {
-		return routingview.New(in, h.tiles.URL), nil
+func (h *handler) backdrop() web.Backdrop {
+	return web.Backdrop{Tiles: h.tiles.URL, Streets: h.streetTiles()}
+}
+
+func (h *handler) viewOf(instance solver.Instance) (web.View, error) {
+	if view := views.Of(instance, h.backdrop()); view != nil {
+		return view, nil
 	}
 	return nil, refuse(http.StatusNotImplemented, "there is no page for the %s kind: use the API or the command line", instance.Describe().Kind)
+}
+
+// routingViewOf is for the pages that only the routing kind has.
+func (h *handler) routingViewOf(instance solver.Instance) (*routingview.View, error) {
+	in, err := asRouting(instance)
+	if err != nil {
+		return nil, err
+	}
+	return routingview.New(in, h.tiles.URL), nil
 }

@@ -33,7 +33,7 @@ func (h *handler) addressedPlan(r *http.Request) (run store.LoadedRun, index int
 func (h *handler) showPlan(w http.ResponseWriter, r *http.Request) error {
 	run, index, _, err := h.addressedPlan(r)
 	if err == nil {
-		redirect(w, r, web.RunURL(run.ID)+web.PlanQuery(web.Compare(run.Pool, "", nil).Key(index)))
+		redirect(w, r, web.RunURL(run.ID)+web.PlanQuery(web.Compare(run.Pool, "", web.Terms{}).Key(index)))
 	}
 	return err
 }
@@ -44,7 +44,7 @@ func (h *handler) replanPlan(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	view, err := h.viewOf(run.Instance)
+	view, err := h.routingViewOf(run.Instance)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,14 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
+
+// An adjustedRun is of the routing kind, which alone has an editor.
+type adjustedRun struct {
+	viewedRun
+	view *routingview.View
+}
 
 // showAdjust answers with the editor's page, or with the part of it that component draws.
 // The server keeps nothing between moves: the address has them all.
@@ -33,8 +40,11 @@ func (h *handler) showAdjust(component func(web.AdjustPage) templ.Component) pag
 }
 
 // editPlan makes the address's moves in its plan, and names the stop moved last.
-func (h *handler) editPlan(r *http.Request) (run viewedRun, edited solver.Plan, last string, err error) {
-	if run, err = h.viewRun(r); err != nil {
+func (h *handler) editPlan(r *http.Request) (run adjustedRun, edited solver.Plan, last string, err error) {
+	if run.viewedRun, err = h.viewRun(r); err != nil {
+		return run, edited, "", err
+	}
+	if run.view, err = h.routingViewOf(run.Instance); err != nil {
 		return run, edited, "", err
 	}
 	if !run.State.Final() || run.comparison == nil {
@@ -45,7 +55,7 @@ func (h *handler) editPlan(r *http.Request) (run viewedRun, edited solver.Plan, 
 }
 
 // rescore compares an edit with its original, on as many of the run's days as can be simulated at once.
-func (run viewedRun) rescore(ctx context.Context, edited solver.Plan) (*web.Comparison, error) {
+func (run adjustedRun) rescore(ctx context.Context, edited solver.Plan) (*web.Comparison, error) {
 	original := run.Pool.Plans[run.comparison.Selected]
 	options, plans := solver.Options{Seed: run.Options.Seed, Threads: requestThreads}, []solver.Plan{edited}
 	if in, ok := run.Instance.(*routing.Instance); ok && original.Simulation != nil {
@@ -60,7 +70,7 @@ func (run viewedRun) rescore(ctx context.Context, edited solver.Plan) (*web.Comp
 	if len(plans) == 1 {
 		pool.Plans = []solver.Plan{original, pool.Plans[0]}
 	}
-	c := web.Compare(pool, "", run.view.Units())
+	c := web.Compare(pool, "", run.view.Terms())
 	c.Base, c.Selected = 0, 1
 	return c, nil
 }
@@ -78,7 +88,7 @@ func (h *handler) saveAdjust(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	c := web.Compare(pool, "", nil)
+	c := web.Compare(pool, "", web.Terms{})
 	redirect(w, r, web.RunURL(run.ID)+web.Address{}.With("plan", c.Key(len(pool.Plans)-1), "against", c.Key(run.comparison.Selected), "view", web.DifferencesView))
 	return nil
 }

@@ -2,7 +2,6 @@ package handlers
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/store"
@@ -17,7 +16,7 @@ func downloadsOf(run store.LoadedRun) (d web.Downloads) {
 	url := func(format export.Format) string {
 		return fmt.Sprintf("/api/v1/runs/%s/plans/%d/export?format=%s", run.ID, *run.Chosen, format.Name)
 	}
-	formats := slices.DeleteFunc(export.Formats(), func(f export.Format) bool { return !f.Suits(run.Instance) })
+	formats := export.FormatsOf(run.Instance)
 	for _, f := range formats {
 		d.Files = append(d.Files, web.Download{Title: f.Title, URL: url(f), Extension: f.Extension, Purpose: f.Purpose})
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/store"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
 // loadRun asks the store every time whether the run is there, is the caller's, and is the same.
@@ -34,7 +33,7 @@ func (h *handler) loadRun(ctx context.Context, id string) (store.LoadedRun, erro
 type viewedRun struct {
 	store.LoadedRun
 	address web.Address
-	view    *routingview.View
+	view    web.View
 	// comparison is nil while there is no plan.
 	comparison *web.Comparison
 }
@@ -57,7 +56,6 @@ func (h *handler) viewRun(r *http.Request) (viewedRun, error) {
 		return run, refuse(http.StatusUnprocessableEntity, "the run to compare with has no plan for this instance: go back, and pick one under “Compare with”")
 	}
 	run.comparison.Receive(guest.comparison)
-	run.view.Receive(guest.view)
 	return run, nil
 }
 
@@ -69,11 +67,11 @@ func (h *handler) viewPlan(ctx context.Context, id, key string, address web.Addr
 	if run.view, err = h.viewOf(run.Instance); err != nil {
 		return run, err
 	}
-	c := web.Compare(run.Pool, key, run.view.Units())
+	c := web.Compare(run.Pool, key, run.view.Terms())
 	if run.address, run.comparison = address, c; c == nil {
 		return run, nil
 	}
-	c.Options, c.Address = run.Options, address
+	c.Options, c.Address, c.Shown = run.Options, address, run.view
 	if key == "" && run.Chosen != nil {
 		c.Selected = *run.Chosen
 	}

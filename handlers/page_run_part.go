@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/go-chi/chi/v5"
+
+	"github.com/hedgeroute/hedgeroute/web"
 )
 
 // showPart answers with a part of a plan that its page leaves out until asked: a route's visits.
@@ -14,8 +16,9 @@ func (h *handler) showPart(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	number, err := strconv.Atoi(chi.URLParam(r, "n"))
-	if err != nil || run.comparison == nil {
+	view, parted := run.view.(web.PartedView)
+	if err != nil || !parted || run.comparison == nil {
 		return refuse(http.StatusNotFound, "the run has no such part: go back to its page")
 	}
-	return render(w, r, http.StatusOK, run.view.Part(run.comparison, number))
+	return render(w, r, http.StatusOK, view.Part(run.comparison, number))
 }

@@ -21,8 +21,8 @@ func (h *handler) showRun(component func(web.RunPage) templ.Component) pageActio
 		page := web.RunPage{
 			Run: run.Run, Progress: progressOf(run.Run, run.Instance.Describe().Seconds),
 			Comparison: run.comparison, Stage: templ.Join(run.view.Stage(), h.roadsView(run.Instance).Note()),
-			Address: run.address,
-			Asked:   append(run.view.Asked(), web.Asked(run.Options)...),
+			Address: run.address, Extras: run.view.Terms().Extras,
+			Asked: append(run.view.Asked(), web.Asked(run.Options)...),
 		}
 		if c := run.comparison; c != nil {
 			page.Tools, page.Detail = run.view.Bench(run.ID, c)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
 // startRun shows the form again if it is at fault, or if it was posted to add or remove a row.
@@ -37,7 +36,7 @@ func (h *handler) startRun(w http.ResponseWriter, r *http.Request) error {
 	return render(w, r, http.StatusUnprocessableEntity, web.Instance(page))
 }
 
-func (h *handler) startDraft(ctx context.Context, id string, draft routingview.Draft) (string, error) {
+func (h *handler) startDraft(ctx context.Context, id string, draft web.Draft) (string, error) {
 	if !draft.Apart {
 		return h.queue.StartRevised(ctx, id, draft.Instance, draft.Options)
 	}

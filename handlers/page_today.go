@@ -35,7 +35,7 @@ func (h *handler) bringToday(w http.ResponseWriter, r *http.Request) (err error)
 	if err != nil {
 		return err
 	}
-	view, err := h.viewOf(instance)
+	view, err := h.routingViewOf(instance)
 	if err != nil {
 		return err
 	}

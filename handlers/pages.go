@@ -18,7 +18,7 @@ const listLength = 8
 func (h *handler) pages(r chi.Router) {
 	r.Get("/static/*", static.Serve)
 	r.Get("/", h.page(h.showHome))
-	r.Get("/template.csv", downloadTemplate)
+	r.Get("/template.csv", h.page(downloadTemplate))
 	r.Post("/example", h.page(h.openExample))
 	r.Post("/instances", h.page(h.uploadInstance))
 	r.Get("/uploads/{id}", h.page(h.showPreview))

@@ -2,22 +2,27 @@ package web
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/web/chart"
 )
 
 // A Brief is what the run's page says of a comparison, for a report to say on paper.
 type Brief struct {
-	Sentence string
+	// Question heads the frontier.
+	Sentence, Question string
 	// Plans is the table of plans: its headers, and then a row for each.
 	Plans [][]string
 	// Trouble lists the rules that the selected plan breaks and the stops that it leaves out.
 	Trouble []string
 
-	// The charts are left out if no days were simulated. Days has rows of a histogram for each side.
+	// A chart is left out if there is nothing for it to show. Days has rows of a histogram for each side.
 	Frontier *chart.Chart
 	Days     [][]BriefHistogram
 }
+
+// BriefMeasures is the column of a Brief's Plans at which the measures start.
+const BriefMeasures = 4
 
 // A BriefHistogram is one side's simulated days, by one quantity.
 type BriefHistogram struct {
@@ -28,27 +33,27 @@ type BriefHistogram struct {
 
 // Brief sums the comparison up.
 func (c *Comparison) Brief() Brief {
-	b := Brief{Sentence: c.sentence().String(), Trouble: slices.Concat(c.violations(), c.unserved())}
+	b := Brief{Sentence: c.sentence().String(), Question: c.question(), Trouble: slices.Concat(c.violations(), c.unserved())}
 	headers := []string{"Plan", c.safetyHeading(), "Cost", "Extra"}
-	if !c.simulated() {
+	if c.byLevel() {
 		headers[1] = "Level"
 	}
-	for _, measure := range c.measures(c.base()) {
+	for _, measure := range c.columns(c.base()) {
 		headers = append(headers, c.heading(measure.Name))
 	}
 	b.Plans = [][]string{headers}
 	for _, row := range c.rows() {
 		safety := row.level
-		if c.simulated() {
-			safety = row.safety + " " + row.margin
+		if !c.byLevel() {
+			safety = strings.TrimSpace(row.safety + " " + row.margin)
 		}
 		b.Plans = append(b.Plans, append([]string{row.name, safety, row.cost, row.extra}, row.measures...))
 	}
+	if c.hasFrontier() && (!c.Alone() || len(c.Pool.Baseline) > 0) {
+		b.Frontier = new(c.frontierChart())
+	}
 	if !c.simulated() {
 		return b
-	}
-	if !c.Alone() || len(c.Pool.Baseline) > 0 {
-		b.Frontier = new(c.frontierChart())
 	}
 	for _, row := range c.histograms() {
 		var sides []BriefHistogram

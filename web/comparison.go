@@ -21,8 +21,10 @@ type Comparison struct {
 	// Options are the run's, and Address is the page's.
 	Options solver.Options
 	Address Address
+	// Terms are those of the kind, and Shown is the view of the run's instance, on its page.
+	Terms Terms
+	Shown View
 
-	units map[string]Unit
 	// asSolved is the run's own pool while Pool is a what-if.
 	asSolved *solver.Pool
 	// guest is another run, whose selected plan stands beside this one's.
@@ -41,11 +43,11 @@ type Unit struct {
 
 // Compare selects the plan that key names; with no key, the recommended one.
 // It returns nil if there is no plan.
-func Compare(pool *solver.Pool, key string, units map[string]Unit) *Comparison {
+func Compare(pool *solver.Pool, key string, terms Terms) *Comparison {
 	if pool == nil || len(pool.Plans) == 0 {
 		return nil
 	}
-	c := &Comparison{Pool: pool, units: units}
+	c := &Comparison{Pool: pool, Terms: terms}
 	c.Base = max(0, slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Level == 0 && p.Label == "" }))
 	c.Selected = c.find(key)
 	return c
@@ -82,7 +84,7 @@ func (c *Comparison) levelled() bool { return len(c.Pool.Levels) > 0 || len(c.Op
 
 // missesTarget reports whether the run was asked for more good days than its recommended plan has.
 func (c *Comparison) missesTarget() bool {
-	return c.simulated() && !c.priced() && safety(c.Pool.Plans[c.Pool.Recommended]) < c.Options.Reliability
+	return c.byGoodDays() && !c.priced() && safety(c.Pool.Plans[c.Pool.Recommended]) < c.Options.Reliability
 }
 
 func (c *Comparison) find(key string) int {
@@ -116,7 +118,7 @@ func safety(plan solver.Plan) float64 {
 // Name is what the page calls a plan. Its number is its index, as in the API and on the command line.
 func (c *Comparison) Name(i int) string {
 	if c.deterministic(i) {
-		return "Deterministic plan"
+		return c.Terms.base() + " plan"
 	}
 	switch label := c.Pool.Plans[i].Label; label {
 	case "":
@@ -140,10 +142,26 @@ func (c *Comparison) simulated() bool {
 	return !slices.ContainsFunc(c.Pool.Plans, func(p solver.Plan) bool { return p.Simulation == nil })
 }
 
+// byGoodDays reports whether good days are what the plans' cost is weighed against.
+func (c *Comparison) byGoodDays() bool { return c.Terms.Axis == "" && c.simulated() }
+
+// byLevel reports whether nothing but their levels says what the plans buy.
+func (c *Comparison) byLevel() bool { return c.Terms.Axis == "" && !c.simulated() }
+
+// onAxis is a plan's value of the measure that its kind weighs cost against.
+func (c *Comparison) onAxis(plan solver.Plan) float64 {
+	for _, measure := range plan.Layout.Measures() {
+		if measure.Name == c.Terms.Axis {
+			return measure.Value
+		}
+	}
+	return 0
+}
+
 // neverGood reports whether good days cannot tell the plans apart, as with thousands of stops. Failures a day
 // then stand in, except beside the curves of padding and of the plans as solved, which are in good days.
 func (c *Comparison) neverGood() bool {
-	return c.simulated() && !c.stressed() && len(c.Pool.Baseline) == 0 &&
+	return c.byGoodDays() && !c.stressed() && len(c.Pool.Baseline) == 0 &&
 		!slices.ContainsFunc(c.Pool.Plans, func(p solver.Plan) bool { return safety(p) > 0 })
 }
 

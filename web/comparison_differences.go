@@ -60,14 +60,14 @@ func brokenRules() figure {
 	return figure{name: "Broken rules", of: func(p solver.Plan) float64 { return float64(len(p.Violations)) }}
 }
 
-func leftOut() figure {
-	return figure{name: "Stops left out", of: func(p solver.Plan) float64 { return float64(len(p.Unserved)) }}
+func (c *Comparison) leftOut() figure {
+	return figure{name: words.Capital(c.Terms.item()) + "s left out", of: func(p solver.Plan) float64 { return float64(len(p.Unserved)) }}
 }
 
 func (c *Comparison) measureFigures() (figures []figure) {
 	for i, measure := range c.measures(c.base()) {
 		f := figure{name: words.Capital(measure.Name), of: func(p solver.Plan) float64 { return c.measures(p)[i].Value }, decimals: 1}
-		if unit := c.units[measure.Name]; unit.Counted {
+		if unit := c.Terms.Units[measure.Name]; unit.Counted {
 			f.decimals = 0
 		} else if !strings.EqualFold(unit.Heading, measure.Name) {
 			f.name = withUnit(f.name, unit.Heading)
@@ -82,6 +82,9 @@ func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 		goodDays(),
 		c.costFigure("Mean cost of a day", func(p solver.Plan) float64 { return p.Simulation.MeanCost }),
 		c.costFigure("95th percentile", func(p solver.Plan) float64 { return p.Simulation.P95Cost }),
+	}
+	if !c.byGoodDays() {
+		figures = figures[1:]
 	}
 	if a.Simulation.Mishaps != nil && b.Simulation.Mishaps != nil {
 		figures = append(figures,
@@ -98,7 +101,7 @@ func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 // differenceTable compares the two sides, and leaves out what neither has any of.
 func (c *Comparison) differenceTable() (rows []difference) {
 	a, b := c.Other().Get(), c.selected()
-	figures := append(append([]figure{c.paperCost()}, c.measureFigures()...), leftOut(), brokenRules())
+	figures := append(append([]figure{c.paperCost()}, c.measureFigures()...), c.leftOut(), brokenRules())
 	if c.Simulated() {
 		figures = append(figures, c.dayFigures(a, b)...)
 	}

@@ -14,7 +14,7 @@ import (
 // CostUnit is the key under which a kind's units name the currency.
 const CostUnit = "cost"
 
-func (c *Comparison) currency() string { return c.units[CostUnit].Name }
+func (c *Comparison) currency() string { return c.Terms.Units[CostUnit].Name }
 
 // cost writes a cost with as many decimals as all the pool's have.
 func (c *Comparison) cost(x float64) string {
@@ -47,7 +47,7 @@ func (c *Comparison) measures(plan solver.Plan) (kept []solver.Measure) {
 	plans := append([]solver.Plan{c.Other().Get()}, c.Pool.Plans...)
 	for i, measure := range plan.Layout.Measures() {
 		differs := func(p solver.Plan) bool { return math.Abs(p.Layout.Measures()[i].Value-p.Cost) > 1e-9*p.Cost }
-		if c.units[measure.Name].Counted || slices.ContainsFunc(plans, differs) {
+		if c.Terms.Units[measure.Name].Counted || slices.ContainsFunc(plans, differs) {
 			kept = append(kept, measure)
 		}
 	}

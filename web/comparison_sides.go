@@ -55,6 +55,9 @@ func (s Side) Name() string {
 func (s Side) figures() string {
 	plan := s.Get()
 	cost := s.Of.cost(plan.Cost)
+	if axis := s.Of.Terms.Axis; axis != "" {
+		return cost + " · " + s.Of.Terms.Units[axis].amount(s.Of.onAxis(plan))
+	}
 	if plan.Simulation == nil {
 		return cost
 	}

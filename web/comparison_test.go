@@ -28,7 +28,7 @@ func plan(level, cost, vans, km, reliability float64) solver.Plan {
 // compare recommends the last plan.
 func compare(key string, plans ...solver.Plan) *Comparison {
 	units := map[string]Unit{"vans": {Name: "van", Counted: true}, "distance": {Name: "km"}}
-	return Compare(&solver.Pool{Plans: plans, Recommended: len(plans) - 1}, key, units)
+	return Compare(&solver.Pool{Plans: plans, Recommended: len(plans) - 1}, key, Terms{Units: units})
 }
 
 func TestSentence(t *testing.T) {
@@ -118,7 +118,7 @@ func TestTwoRunsShareTheirBins(t *testing.T) {
 
 func TestMoney(t *testing.T) {
 	for currency, want := range map[string]string{"": "12", "€": "€12", "CHF": "12\u00a0CHF", "R": "12\u00a0R"} {
-		if got := (&Comparison{units: map[string]Unit{CostUnit: {Name: currency}}}).money("12"); got != want {
+		if got := (&Comparison{Terms: Terms{Units: map[string]Unit{CostUnit: {Name: currency}}}}).money("12"); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

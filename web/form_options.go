@@ -13,7 +13,7 @@ import (
 )
 
 // Goal adds the options that every planner meets. usual is the seconds that the instance gets by default.
-func (f *Form) Goal(options *solver.Options, usual float64) {
+func (f *Form) Goal(options *solver.Options, usual float64) *Group {
 	g := f.Group(Group{ID: "goal", Legend: "What to find"})
 	goal := "frontier"
 	if options.Reliability > 0 {
@@ -22,38 +22,51 @@ func (f *Form) Goal(options *solver.Options, usual float64) {
 	goal = g.Choose(Field{Name: "goal", Label: "Plans", Choices: []Choice{
 		{"frontier", "Cheapest to safest"}, {"target", "One, for a target"},
 	}}, goal)
-	options.Seconds, options.Iterations = searchTime(g, cmp.Or(options.Seconds, usual), usual), 0
+	g.SearchTime(options, usual)
 	target := Field{
 		Name: "reliability", Path: "reliability", Label: "The cheapest plan with at least this % of good days", Wide: true, When: When("goal", "target"),
 	}
 	if options.Reliability = g.Number(target, Percent(1, 99.99), cmp.Or(options.Reliability, 0.9)); goal != "target" {
 		options.Reliability = 0
 	}
-	options.Baseline = g.Check(Field{Name: "baseline", Path: "baseline", Label: "Compare with padding by rule of thumb", Wide: true}, options.Baseline)
+	return g
 }
 
-func searchTime(g *Group, seconds, usual float64) float64 {
+// SearchTime adds the list of times to search for.
+func (g *Group) SearchTime(options *solver.Options, usual float64) {
+	seconds := cmp.Or(options.Seconds, usual)
 	times := []float64{1, 3, 10, 30, 120, 600, usual, seconds}
 	slices.Sort(times)
 	field := Field{Name: "seconds", Path: "seconds", Label: "Search for"}
 	for _, t := range slices.Compact(times) {
 		field.Choices = append(field.Choices, Choice{exact(t), words.Seconds(t)})
 	}
-	return g.Number(field, Between(math.SmallestNonzeroFloat64, document.Largest, "choose a time from the list"), seconds)
+	options.Seconds = g.Number(field, Between(math.SmallestNonzeroFloat64, document.Largest, "choose a time from the list"), seconds)
+	options.Iterations = 0
 }
 
 // rankings are the ways to rank plans over scenarios.
 var rankings = []Choice{{"mean", "Mean"}, {"worst", "Worst case"}, {"regret", "Largest regret"}}
 
-// Search adds the options that are for experts. The first of the kind's methods is the default.
+// Search adds all the options that are for experts. A kind that has no use for some adds the others one by one.
 func (g *Group) Search(options *solver.Options, methods []Choice) {
 	g = g.Group(Group{ID: "search", Legend: "Search", Hint: "Level 0 is the deterministic plan, and 1 full protection. Ranking needs scenarios or past days."})
+	g.Method(options, methods)
+	options.Levels = levels(g, options.Levels)
+	options.Rank = g.Choose(Field{Name: "rank", Path: "rank", Label: "Rank on scenarios by", Choices: slices.Concat([]Choice{{"", "No ranking"}}, rankings)}, options.Rank)
+	g.Days(options)
+}
+
+// Method adds the list of a kind's methods, of which the first is the default.
+func (g *Group) Method(options *solver.Options, methods []Choice) {
 	options.Method = g.Choose(Field{Name: "method", Path: "method", Label: "Method", Wide: true, Choices: methods}, cmp.Or(options.Method, methods[0].Value))
 	if options.Method == methods[0].Value {
 		options.Method = ""
 	}
-	options.Levels = levels(g, options.Levels)
-	options.Rank = g.Choose(Field{Name: "rank", Path: "rank", Label: "Rank on scenarios by", Choices: slices.Concat([]Choice{{"", "No ranking"}}, rankings)}, options.Rank)
+}
+
+// Days adds the number of days to simulate, and the seed.
+func (g *Group) Days(options *solver.Options) {
 	options.Days = int(g.Number(Field{Name: "days", Path: "days", Label: "Days to simulate"}, Whole(0), float64(options.Days)))
 	text := g.Text(Field{Name: "seed", Label: "Seed"}, strconv.FormatUint(options.Seed, 10))
 	var err error

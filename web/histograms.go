@@ -25,8 +25,11 @@ func (c *Comparison) histograms() [][]histogram {
 		costs = append(costs, chart.Days{Histogram: s.Costs, Mean: s.MeanCost, P95: s.P95Cost})
 		failures = append(failures, summarise(s.Failures))
 	}
-	rows := [][]histogram{c.histogramRow("Things that went wrong in the day", true, failures)}
-	if slices.ContainsFunc(costs, varies) {
+	var rows [][]histogram
+	if c.byGoodDays() {
+		rows = append(rows, c.histogramRow("Things that went wrong in the day", true, failures))
+	}
+	if rows == nil || slices.ContainsFunc(costs, varies) {
 		if c.Other().Guest {
 			costs[0].Histogram, costs[1].Histogram = onCommonBins(costs[0].Histogram, costs[1].Histogram)
 		}

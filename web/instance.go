@@ -15,7 +15,8 @@ type InstancePage struct {
 	Description solver.Description
 	Runs        []store.Run
 
-	// Facts and Overview come from the instance's kind.
+	// Extras, Facts and Overview come from the instance's kind.
+	Extras   Extras
 	Facts    []Fact
 	Overview templ.Component
 

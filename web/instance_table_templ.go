@@ -46,7 +46,7 @@ func Stops(page StopsPage) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = instanceHead(page.Stored, "/stops").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = instanceHead(page.Stored, "/stops", true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -129,7 +129,7 @@ func Fleet(page FleetPage) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = instanceHead(page.Stored, "/fleet").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = instanceHead(page.Stored, "/fleet", true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -275,7 +275,7 @@ func Today(page TodayPage) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = instanceHead(page.Stored, "/today").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = instanceHead(page.Stored, "/today", true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

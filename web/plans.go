@@ -2,9 +2,11 @@ package web
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/web/chart"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
@@ -15,7 +17,9 @@ type planRow struct {
 	cost, extra   string
 	// total is the expected one at the planner's prices, and before the good days without stress.
 	total, before string
-	// safety is the share of good days or, where there are none, the failures a day.
+	// expected is the mean cost of a day, in the kinds that list it.
+	expected string
+	// safety is the share of good days or what stands for them: the failures a day, or the kind's axis.
 	safety, level string
 	unserved      int
 	// interval is the confidence interval of the good days, and margin half its width.
@@ -26,7 +30,7 @@ type planRow struct {
 }
 
 func (c *Comparison) rows() []planRow {
-	base, measures := c.base(), c.measures(c.base())
+	base, measures := c.base(), c.columns(c.base())
 	rows := make([]planRow, len(c.Pool.Plans))
 	for i, plan := range c.Pool.Plans {
 		row := planRow{
@@ -35,7 +39,7 @@ func (c *Comparison) rows() []planRow {
 			recommended: i == c.Pool.Recommended && !c.Alone(), selected: i == c.Selected,
 		}
 		if c.deterministic(i) {
-			row.name = "Deterministic"
+			row.name = c.Terms.base()
 		}
 		if i != c.Base && base.Cost > 0 {
 			row.extra = words.Fixed(100*(plan.Cost/base.Cost-1), 1) + "%"
@@ -45,6 +49,8 @@ func (c *Comparison) rows() []planRow {
 		}
 		if s := plan.Simulation; c.neverGood() {
 			row.safety = words.Fixed(failuresADay(plan), 1)
+		} else if c.Terms.Axis != "" {
+			row.safety = words.Number(c.onAxis(plan))
 		} else if c.simulated() {
 			row.safety = words.Share(s.Reliability)
 			row.margin = "±" + words.Fixed(50*(s.Interval[1]-s.Interval[0]), 1)
@@ -53,12 +59,15 @@ func (c *Comparison) rows() []planRow {
 		if c.priced() {
 			row.total = words.Fixed(plan.Simulation.ExpectedTotal, words.Decimals(base.Cost))
 		}
+		if c.listsExpected() {
+			row.expected = words.Fixed(plan.Simulation.MeanCost, words.Decimals(base.Cost))
+		}
 		if c.stressed() {
 			row.before = words.Share(safety(c.solved()[i]))
 		}
-		for j, measure := range c.measures(plan) {
+		for j, measure := range c.columns(plan) {
 			decimals := words.Decimals(measures[j].Value)
-			if c.units[measure.Name].Counted {
+			if c.Terms.Units[measure.Name].Counted {
 				decimals = 0
 			}
 			row.measures = append(row.measures, words.Fixed(measure.Value, decimals))
@@ -68,19 +77,40 @@ func (c *Comparison) rows() []planRow {
 	return rows
 }
 
+func (c *Comparison) listsExpected() bool { return c.Terms.Expected && c.simulated() }
+
+// hasFrontier reports whether there is anything to draw cost against.
+func (c *Comparison) hasFrontier() bool { return !c.byLevel() }
+
+// question heads the frontier.
+func (c *Comparison) question() string {
+	if c.Terms.Axis != "" {
+		return "Cost against " + c.Terms.Axis
+	}
+	return "What reliability costs"
+}
+
 func (c *Comparison) safetyHeading() string {
+	if c.Terms.Axis != "" {
+		return c.heading(c.Terms.Axis)
+	}
 	if c.neverGood() {
 		return "Failures a day"
 	}
 	return "Good days"
 }
 
-// heading names a measure's column.
-func (c *Comparison) heading(measure string) string {
-	return cmp.Or(c.units[measure].Heading, words.Capital(measure))
+// columns are the measures that the table of plans has after the cost. The axis stands before it.
+func (c *Comparison) columns(plan solver.Plan) []solver.Measure {
+	return slices.DeleteFunc(c.measures(plan), func(m solver.Measure) bool { return m.Name == c.Terms.Axis })
 }
 
-// frontier is the SVG of a simulated pool's plans.
+// heading names a measure's column.
+func (c *Comparison) heading(measure string) string {
+	return cmp.Or(c.Terms.Units[measure].Heading, words.Capital(measure))
+}
+
+// frontier is the SVG of the plans.
 func (c *Comparison) frontier() string { return c.frontierChart().SVG() }
 
 func (c *Comparison) frontierChart() chart.Chart {
@@ -94,11 +124,18 @@ func (c *Comparison) frontierChart() chart.Chart {
 		if row.recommended {
 			label += ", recommended"
 		}
-		points = append(points, chart.Point{
-			Cost: plan.Cost, Reliability: plan.Simulation.Reliability, Interval: plan.Simulation.Interval, Failures: failuresADay(plan),
+		point := chart.Point{
+			Cost: plan.Cost, Measure: c.onAxis(plan), BaseName: c.Terms.base(),
 			ID: "point-" + strconv.Itoa(i), URL: row.url, Label: label,
 			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected, Given: plan.Label,
-		})
+		}
+		if c.byGoodDays() {
+			point.Reliability, point.Interval, point.Failures = plan.Simulation.Reliability, plan.Simulation.Interval, failuresADay(plan)
+		}
+		points = append(points, point)
+	}
+	if c.Terms.Axis != "" {
+		return chart.MeasureFrontier(points, c.safetyHeading())
 	}
 	if c.neverGood() {
 		return chart.FailureFrontier(points)

@@ -55,6 +55,7 @@ type RunPage struct {
 	// Asked is what the run was asked for, in phrases.
 	Asked []string
 
+	Extras  Extras
 	Address Address
 	// Siblings are the instance's runs, whose plans can be compared with.
 	Siblings []store.Run

@@ -93,7 +93,7 @@ func (c *Comparison) tabs() []Choice {
 	if !c.Alone() || c.guest != nil {
 		tabs = append(tabs, Choice{Value: DifferencesView, Label: "Differences"})
 	}
-	if c.Simulated() {
+	if c.Terms.Risks && c.Simulated() {
 		tabs = append(tabs, Choice{Value: RiskView, Label: "Risk"}, Choice{Value: ReplayView, Label: "Replay a bad day"})
 	}
 	return tabs

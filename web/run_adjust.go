@@ -38,7 +38,7 @@ func (p AdjustPage) scores() (scores []difference) {
 	}
 	figures = append(figures, brokenRules(), c.measureFigures()[0])
 	if len(c.base().Unserved)+len(c.selected().Unserved) > 0 {
-		figures = append(figures, leftOut())
+		figures = append(figures, c.leftOut())
 	}
 	for _, f := range figures {
 		scores = append(scores, f.between(c.base(), c.selected()))

@@ -25,6 +25,9 @@ func (c *Comparison) sentence() sentence {
 	}
 	base, plan := c.base(), c.selected()
 	lead := "For " + priceOf(base.Cost, plan.Cost) + bracket(c.differences(base, plan)) + ", "
+	if c.Terms.Axis != "" {
+		return trend(lead+c.Terms.Axis, c.onAxis(base), c.onAxis(plan), words.Number)
+	}
 	if !c.simulated() {
 		return sentence{lead + "this plan is protected to ", "level " + words.Number(plan.Level)}
 	}
@@ -62,15 +65,15 @@ func (c *Comparison) baseSentence() sentence {
 	plan := c.base()
 	subject := "This plan"
 	if !c.Alone() && c.deterministic(c.Base) {
-		subject = "The deterministic plan"
+		subject = "The " + strings.ToLower(c.Name(c.Base))
 	}
 	var totals []string
 	for _, measure := range c.measures(plan) {
-		if unit, ok := c.units[measure.Name]; ok {
+		if unit, ok := c.Terms.Units[measure.Name]; ok {
 			totals = append(totals, unit.amount(measure.Value))
 		}
 	}
-	if plan.Simulation == nil {
+	if !c.byGoodDays() {
 		return sentence{subject + bracket(totals) + " costs ", c.money(words.Number(plan.Cost))}
 	}
 	lead := subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals)
@@ -110,13 +113,13 @@ func (c *Comparison) differences(base, plan solver.Plan) []string {
 	var phrases []string
 	before := base.Layout.Measures()
 	for i, measure := range plan.Layout.Measures() {
-		unit, ok := c.units[measure.Name]
-		if change := measure.Value - before[i].Value; ok && words.Number(change) != "0" {
+		unit, ok := c.Terms.Units[measure.Name]
+		if change := measure.Value - before[i].Value; ok && measure.Name != c.Terms.Axis && words.Number(change) != "0" {
 			phrases = append(phrases, unit.change(change))
 		}
 	}
 	if change := len(plan.Unserved) - len(base.Unserved); change != 0 {
-		phrases = append(phrases, Unit{Name: "unserved stop", Counted: true}.change(float64(change)))
+		phrases = append(phrases, Unit{Name: "unserved " + c.Terms.item(), Counted: true}.change(float64(change)))
 	}
 	return phrases
 }
@@ -171,7 +174,7 @@ func (c *Comparison) headNotes() []string {
 func (c *Comparison) unserved() []string {
 	var lines []string
 	for _, stop := range c.selected().Unserved {
-		lines = append(lines, "Stop "+stop.Stop+": "+stop.Message)
+		lines = append(lines, words.Capital(c.Terms.item())+" "+stop.Stop+": "+stop.Message)
 	}
 	return lines
 }

@@ -93,7 +93,7 @@ func (cmd benchCommand) suite(c console) (bench.Suite, error) {
 	if err := cmp.Or(faults.Err(), badSolve, badImport); err != nil {
 		return suite, err
 	}
-	instances, warnings, err := bench.Folder{Path: cmd.Folder, Match: cmd.Match, Tables: cmd.Solve.Import.Depot != ""}.Instances()
+	instances, warnings, err := bench.Folder{Path: cmd.Folder, Match: cmd.Match, Tables: cmd.Solve.Import.Depot != "" || cmd.Solve.Import.Kinds.Kind != ""}.Instances()
 	if err != nil {
 		return suite, err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
@@ -64,7 +65,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		kong.Name("hedgeroute"),
 		kong.Description(description),
 		kong.Vars{
-			"version": "hedgeroute " + version(), "formats": formatNames(),
+			"version": "hedgeroute " + version(), "kinds": document.Choices(importer.Kinds()), "formats": formatNames(),
 			"days": fmt.Sprint(solver.Defaults().Days), "seed": fmt.Sprint(solver.Defaults().Seed),
 		},
 		kong.Writers(stdout, stderr),

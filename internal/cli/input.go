@@ -23,6 +23,7 @@ type importFlags struct {
 	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
 	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
 
+	Kinds    kindFlags     `embed:""`
 	Table    tableFlags    `embed:"" group:"Table options"`
 	Geocoder geocoderFlags `embed:"" group:"Table options"`
 	History  historyFlags  `embed:"" group:"History options"`
@@ -30,10 +31,10 @@ type importFlags struct {
 }
 
 func (f importFlags) options() (importer.Options, error) {
-	return importer.ParseOptions(f.Table.addTo(url.Values{
+	return importer.ParseOptions(f.Kinds.addTo(f.Table.addTo(url.Values{
 		"depot": {f.Depot}, "capacity": {f.Capacity}, "vehicles": {f.Vehicles}, "map": f.Map,
 		"rounding": {f.Rounding}, "demand-cv": {f.DemandCV}, "travel-cv": {f.TravelCV},
-	}))
+	})))
 }
 
 // files are the inputs that the flags name.

@@ -1,4 +1,3 @@
-// Package example is a made-up day of deliveries to 150 shops in Leeds. None of the shops exists.
 package example
 
 import (
@@ -8,6 +7,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
+// customers are a day of deliveries to 150 shops in Leeds. None of the shops exists.
+//
 //go:embed customers.csv
 var customers string
 

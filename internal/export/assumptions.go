@@ -12,18 +12,15 @@ import (
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
-// assumptions says what the report's figures rest on.
-func (r report) assumptions() []web.Fact {
-	if _, ok := r.Instance.(*routing.Instance); !ok {
-		return []web.Fact{{Name: "Size", Value: r.Instance.Describe().Size}, simulated(r.plan())}
-	}
+// routingAssumptions says what the report's figures rest on.
+func (r report) routingAssumptions() []web.Fact {
 	s := newSchedule(r.Request)
 	facts := slices.Concat([]web.Fact{{Name: "Orders", Value: s.orders()}}, s.fleet(), []web.Fact{{Name: "Travel", Value: s.travel()}}, s.uncertainty())
 	if r.plan().Simulation != nil {
 		facts = append(facts, web.Fact{Name: "A good day", Value: "No vehicle runs short, no stop is late and nobody is back after their shift. " +
 			"Vehicles leave full; one that runs short refills at its depot, which adds to the day's cost."})
 	}
-	return append(facts, simulated(r.plan()))
+	return facts
 }
 
 func (s schedule) orders() string {

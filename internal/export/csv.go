@@ -15,8 +15,13 @@ const byteOrderMark = "\uFEFF"
 
 func writeCSV(w io.Writer, r Request) error {
 	s := newSchedule(r)
+	return writeRows(w, tabulate(s.columns(), append(s.events(), s.unserved...)))
+}
+
+// writeRows writes a table as CSV.
+func writeRows(w io.Writer, rows [][]cell) error {
 	var records [][]string
-	for _, row := range tabulate(s.columns(), append(s.events(), s.unserved...)) {
+	for _, row := range rows {
 		record := make([]string, len(row))
 		for i, value := range row {
 			record[i] = field(value)

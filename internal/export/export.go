@@ -34,39 +34,37 @@ type Format struct {
 	ContentType string
 	// Extension ends a file's name. It has no dot.
 	Extension string
-	// Title and Purpose describe the format in a menu.
+	// Title and Purpose describe the format in a menu. Only FormatsOf sets them.
 	Title, Purpose string
-
-	needs need
-	// takes lists the optional fields of a Request that the format honours.
-	takes []string
-	write func(io.Writer, Request) error
 }
-
-// A need is what a format asks of an instance.
-type need int
-
-const (
-	anyKind need = iota
-	routes
-	routesOnGlobe
-)
 
 const plainText = "text/plain; charset=utf-8"
 
 // Formats lists every format, in the order of a menu.
 func Formats() []Format {
 	return []Format{
-		{"pdf", "application/pdf", "pdf", "Driver sheets", "A page per route, with its map", routes, []string{"route", "date"}, writeSheets},
-		{"report", "application/pdf", "pdf", "Manager's report", "What this plan costs and buys", anyKind, []string{"date"}, writeReport},
-		{"xlsx", workbookType, "xlsx", "Workbook", "Summary, visits and unserved stops", routes, nil, writeWorkbook},
-		{"csv", "text/csv; charset=utf-8", "csv", "Table of visits", "A row each, with your own columns", routes, []string{"route"}, writeCSV},
-		{"links", plainText, "txt", "Navigation links", "To paste into a message", routesOnGlobe, []string{"route"}, writeLinks},
-		{"gpx", "application/gpx+xml", "gpx", "Satnav routes", "For navigation apps and devices", routesOnGlobe, []string{"route", "date", "zone"}, writeGPX},
-		{"geojson", "application/geo+json", "geojson", "Map layer", "Routes and stops, for a GIS", routesOnGlobe, []string{"route"}, writeGeoJSON},
-		{"json", "application/json", "json", "Plan document", "For scripts, and to evaluate again", anyKind, nil, writeJSON},
-		{"sol", plainText, "sol", "VRPLIB solution", "For other solvers and checkers", routes, nil, writeSolution},
+		{Name: "pdf", ContentType: "application/pdf", Extension: "pdf"},
+		{Name: "report", ContentType: "application/pdf", Extension: "pdf"},
+		{Name: "xlsx", ContentType: workbookType, Extension: "xlsx"},
+		{Name: "csv", ContentType: "text/csv; charset=utf-8", Extension: "csv"},
+		{Name: "links", ContentType: plainText, Extension: "txt"},
+		{Name: "gpx", ContentType: "application/gpx+xml", Extension: "gpx"},
+		{Name: "geojson", ContentType: "application/geo+json", Extension: "geojson"},
+		{Name: "json", ContentType: "application/json", Extension: "json"},
+		{Name: "sol", ContentType: plainText, Extension: "sol"},
 	}
+}
+
+// FormatsOf lists the formats that an instance's plans can be written in.
+func FormatsOf(instance solver.Instance) (formats []Format) {
+	kind := exporterOf(instance)
+	for _, f := range Formats() {
+		if w := kind.writer(f.Name); w.usable() {
+			f.Title, f.Purpose = w.title, w.purpose
+			formats = append(formats, f)
+		}
+	}
+	return formats
 }
 
 // Find returns the format of that name, or document.Faults.
@@ -89,47 +87,55 @@ func choices(keep func(Format) bool) string {
 	return document.Choices(names)
 }
 
-// Suits reports whether the instance's plans can be written in this format.
-func (f Format) Suits(instance solver.Instance) bool {
-	in, isRouting := instance.(*routing.Instance)
-	return f.needs == anyKind || isRouting && (f.needs == routes || onGlobe(in))
-}
-
 // Binary reports whether the format is not text.
 func (f Format) Binary() bool { return f.Extension == "pdf" || f.Extension == "xlsx" }
 
 // Write writes the plan, or reports document.Faults. A plan that has only its routes, or whose
 // routes or instance have been edited since its times were worked out, is evaluated first.
 func (f Format) Write(w io.Writer, r Request) (err error) {
-	if err := f.check(r); err != nil {
+	kind := exporterOf(r.Instance)
+	if err := f.check(kind, r); err != nil {
 		return err
 	}
 	if r.Pool, err = upToDate(r.Instance, r.Pool); err != nil {
 		return err
 	}
-	if layout, ok := r.plan().Layout.(*routing.Layout); ok && (r.Route < 0 || r.Route > len(layout.Routes)) {
-		return document.Refuse("route", "there is no route %d: the plan has %d, counted from 1", r.Route, len(layout.Routes))
+	if r.Route != 0 {
+		whole := r
+		whole.Route = 0
+		if routes := len(DirectionsOf(whole)); r.Route < 0 || r.Route > routes {
+			return document.Refuse("route", "there is no route %d: the plan has %d, counted from 1", r.Route, routes)
+		}
 	}
-	return f.write(w, r)
+	return kind.writer(f.Name).write(w, r)
 }
 
-func (f Format) check(r Request) error {
+func (f Format) check(kind exporter, r Request) error {
 	var faults document.Faults
 	if r.Plan < 0 || r.Plan >= len(r.Pool.Plans) {
 		faults.Add("plan", "there is no plan %d: give 0 to %d", r.Plan, len(r.Pool.Plans)-1)
 	}
-	if !f.Suits(r.Instance) {
-		what := map[need]string{routes: "routing plans", routesOnGlobe: "routes between places with a latitude and a longitude"}[f.needs]
-		faults.Add("format", "%s is for %s: give %s", f.Name, what, choices(func(f Format) bool { return f.Suits(r.Instance) }))
+	w, usable := kind.writer(f.Name), choices(func(f Format) bool { return kind.writer(f.Name).usable() })
+	if w.write == nil {
+		faults.Add("format", "plans of the %s kind cannot be written as %s: give %s", r.Instance.Describe().Kind, f.Name, usable)
+		return faults
+	}
+	if w.needs != "" {
+		faults.Add("format", "%s is for %s: give %s", f.Name, w.needs, usable)
 	}
 	given := map[string]bool{"route": r.Route != 0, "date": r.Date != "", "zone": r.Zone != ""}
 	for _, option := range []string{"route", "date", "zone"} {
-		if takes := func(f Format) bool { return slices.Contains(f.takes, option) }; given[option] && !takes(f) {
+		takes := func(f Format) bool { return slices.Contains(kind.writer(f.Name).takes, option) }
+		switch {
+		case !given[option] || takes(f):
+		case slices.ContainsFunc(Formats(), takes):
 			faults.Add(option, "%s has no use for it: leave it out, or give the format %s", f.Name, choices(takes))
+		default:
+			faults.Add(option, "%s has no use for it: leave it out", f.Name)
 		}
 	}
 	if len(faults) == 0 {
-		r.checkDay(&faults, slices.Contains(f.takes, "zone"))
+		r.checkDay(&faults, slices.Contains(w.takes, "zone"))
 	}
 	return faults.Err()
 }

@@ -193,8 +193,8 @@ func TestEveryFormatCopesWithOddPlans(t *testing.T) {
 		place.Lat, place.Lon, place.Name = nil, nil, strings.Repeat("long\x00😀(\\", 500)
 	}
 	for _, request := range []export.Request{empty, atTheDepot, noCoordinates} {
-		for _, format := range export.Formats() {
-			if format.Suits(request.Instance) && exported(t, format.Name, request) == "" {
+		for _, format := range export.FormatsOf(request.Instance) {
+			if exported(t, format.Name, request) == "" {
 				t.Errorf("%s is empty", format.Name)
 			}
 		}

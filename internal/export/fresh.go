@@ -7,7 +7,6 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // upToDate keeps a pool whose figures are right, so that its risks stay those that the planner saw.
@@ -17,23 +16,15 @@ func upToDate(instance solver.Instance, pool *solver.Pool) (*solver.Pool, error)
 	if err != nil {
 		return nil, err
 	}
+	same := exporterOf(instance).same
+	sameOnPaper := func(a, b solver.Plan) bool {
+		return near(a.Cost, b.Cost) && len(a.Unserved) == len(b.Unserved) && len(a.Violations) == len(b.Violations) &&
+			(same == nil || same(a.Layout, b.Layout))
+	}
 	if slices.EqualFunc(pool.Plans, onPaper.Plans, sameOnPaper) {
 		return pool, nil
 	}
 	return instance.Evaluate(context.Background(), pool, solver.Defaults())
-}
-
-func sameOnPaper(a, b solver.Plan) bool {
-	if first, ok := a.Layout.(*routing.Layout); ok && !slices.EqualFunc(first.Routes, b.Layout.(*routing.Layout).Routes, sameRoute) {
-		return false
-	}
-	return near(a.Cost, b.Cost) && len(a.Unserved) == len(b.Unserved) && len(a.Violations) == len(b.Violations)
-}
-
-func sameRoute(a, b routing.Route) bool {
-	return a.Depart != nil && near(a.End, b.End) && slices.EqualFunc(a.Visits, b.Visits, func(a, b routing.Visit) bool {
-		return near(a.Arrive, b.Arrive) && near(a.Leave, b.Leave) && slices.EqualFunc(a.Load, b.Load, near)
-	})
 }
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-6 }

@@ -48,11 +48,15 @@ func writeGeoJSON(w io.Writer, r Request) error {
 		point, _ := pointOf(e.place)
 		features = append(features, feature{"Feature", geometry{"Point", point}, properties})
 	}
+	return writeFeatures(w, r.title(), features)
+}
+
+func writeFeatures(w io.Writer, name string, features []feature) error {
 	return json.NewEncoder(w).Encode(struct {
 		Type     string    `json:"type"`
 		Name     string    `json:"name"`
 		Features []feature `json:"features"`
-	}{"FeatureCollection", r.title(), features})
+	}{"FeatureCollection", name, features})
 }
 
 func property(value cell) any {

@@ -43,7 +43,7 @@ type gpxPoint struct {
 
 func writeGPX(w io.Writer, r Request) error {
 	s, midnight := newSchedule(r), r.midnight()
-	file := gpxFile{Version: "1.1", Creator: "Hedgeroute", Name: r.title()}
+	file := gpxFile{Name: r.title()}
 	for _, t := range s.tours {
 		route := gpxRoute{Name: t.name(), Description: s.gist(t), Number: t.number}
 		for _, call := range t.calls() {
@@ -67,6 +67,11 @@ func writeGPX(w io.Writer, r Request) error {
 			file.Tracks = append(file.Tracks, track)
 		}
 	}
+	return file.write(w)
+}
+
+func (file gpxFile) write(w io.Writer) error {
+	file.Version, file.Creator = "1.1", "Hedgeroute"
 	data, err := xml.MarshalIndent(file, "", " ")
 	if err != nil {
 		return err

@@ -27,9 +27,13 @@ type Directions struct {
 
 // DirectionsOf lists the routes of a plan that is up to date. Other kinds than routing have none.
 func DirectionsOf(r Request) []Directions {
-	if !(Format{needs: routes}).Suits(r.Instance) {
-		return nil
+	if routes := exporterOf(r.Instance).routes; routes != nil {
+		return routes(r)
 	}
+	return nil
+}
+
+func routingDirections(r Request) []Directions {
 	s := newSchedule(r)
 	var all []Directions
 	for _, t := range s.tours {

@@ -7,9 +7,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/routingview"
+	"github.com/hedgeroute/hedgeroute/web/views"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
@@ -25,25 +24,31 @@ type report struct {
 const halfWidth = (paper.Width - gap) / 2
 
 func writeReport(w io.Writer, request Request) error {
-	in, isRouting := request.Instance.(*routing.Instance)
-	var units map[string]web.Unit
-	if isRouting {
-		units = routingview.New(in, "").Units()
+	var terms web.Terms
+	if view := views.Of(request.Instance, web.Backdrop{}); view != nil {
+		terms = view.Terms()
 	}
-	c := web.Compare(request.Pool, "", units)
+	kind, c := exporterOf(request.Instance), web.Compare(request.Pool, "", terms)
 	c.Selected, c.Options.Reliability = request.Plan, request.Target
 	r := report{request, paper.New(request.title()), c, c.Brief()}
 
 	r.verdict()
 	r.tradeOff()
 	r.trouble()
-	if isRouting {
-		r.maps()
+	if kind.maps != nil {
+		kind.maps(r)
 	}
 	r.days()
 	r.d.Heading("Assumptions", "The figures are only as good as these", 30)
 	table := paper.Table{Columns: []paper.Column{{Width: 34}, {}}}
-	for _, fact := range r.assumptions() {
+	facts := []web.Fact{{Name: "Size", Value: r.Instance.Describe().Size}}
+	if kind.assumptions != nil {
+		facts = kind.assumptions(r)
+	}
+	if terms.Axis == "" {
+		facts = append(facts, simulated(r.plan()))
+	}
+	for _, fact := range facts {
 		table.Rows = append(table.Rows, paper.Row{Cells: []paper.Cell{paper.Strong.Cell(fact.Name), paper.Body.Cell(fact.Value)}})
 	}
 	r.d.Table(table)
@@ -90,12 +95,17 @@ func (r report) figures(i int) []paper.Tile {
 	plan, headers, row := r.Pool.Plans[i], r.brief.Plans[0], r.brief.Plans[1+i]
 	tiles := []paper.Tile{{Name: "Cost on paper", Value: row[2]}}
 	if days := plan.Simulation; r.brief.Days != nil {
-		return append(tiles, paper.Tile{Name: "Good days", Value: words.Share(days.Reliability)},
-			paper.Tile{Name: "Cost of an average day", Value: r.cost(days.MeanCost)},
+		first := paper.Tile{Name: "Good days", Value: words.Share(days.Reliability)}
+		if r.c.Terms.Axis != "" {
+			first = paper.Tile{Name: headers[1], Value: row[1]}
+		}
+		return append(tiles, first, paper.Tile{Name: "Cost of an average day", Value: r.cost(days.MeanCost)},
 			paper.Tile{Name: "Cost on the worst day in 20", Value: r.cost(days.P95Cost)})
 	}
-	for j := len(headers) - len(plan.Layout.Measures()); j < len(headers); j++ {
-		tiles = append(tiles, paper.Tile{Name: headers[j], Value: row[j]})
+	for j, header := range headers {
+		if j >= web.BriefMeasures || j == 1 && r.c.Terms.Axis != "" {
+			tiles = append(tiles, paper.Tile{Name: header, Value: row[j]})
+		}
 	}
 	return tiles
 }
@@ -110,7 +120,7 @@ func (r report) tradeOff() {
 		if len(r.Pool.Baseline) > 0 {
 			hint += " Dashed: padding by rule of thumb."
 		}
-		d.Heading("What reliability costs", hint, 80)
+		d.Heading(r.brief.Question, hint, 80)
 		d.Y += d.Chart(*frontier, paper.Left+(paper.Width-width)/2, d.Y, width, 0) + 2
 	} else if !r.c.Alone() {
 		d.Heading("Plans", "", 20)
@@ -154,33 +164,6 @@ func (r report) trouble() {
 		r.d.Paragraph(style, words.Capital(line))
 		r.d.Y += 1
 	}
-}
-
-func (r report) maps() {
-	const height = 66
-	var schedules []schedule
-	var room []Point
-	for _, side := range r.sides() {
-		request := r.Request
-		request.Plan = side.Plan
-		s := newSchedule(request)
-		if !s.mappable() {
-			return
-		}
-		room = append(room, s.extent()...)
-		schedules = append(schedules, s)
-	}
-	hint := ""
-	if r.brief.Days != nil {
-		hint = "A red ring marks a stop that is late or short on " + words.Share(notableRisk) + " of days or more"
-	}
-	r.d.Heading("Routes", hint, height+5)
-	for i, side := range r.sides() {
-		box := r.column(i, side, words.Count(len(schedules[i].tours), "route"))
-		box.H = height
-		schedules[i].drawPlan(r.d, box, room, routing.MatchRoutes(schedules[0].routes(), schedules[i].routes()))
-	}
-	r.d.Y += height + 5
 }
 
 func (r report) days() {

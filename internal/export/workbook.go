@@ -23,14 +23,26 @@ func writeWorkbook(w io.Writer, r Request) error {
 		filled := func(e event) bool { return field(c.cell(e)) != "" }
 		return c.header == "event" || !slices.Contains([]string{"place", "name", "note"}, c.header) && !slices.ContainsFunc(s.unserved, filled)
 	})
+	return writeBook(w, r.title(), s.summary(), tab{"Visits", tabulate(columns, s.events())}, tab{"Unserved", tabulate(told, s.unserved)})
+}
+
+// A tab is a sheet that holds one table, with its headers in the first row.
+type tab struct {
+	name string
+	rows [][]cell
+}
+
+// writeBook writes a workbook that starts with a summary.
+func writeBook(w io.Writer, title string, summary [][]cell, tabs ...tab) error {
 	b := &book{file: excelize.NewFile(), styles: map[any]int{}}
 	defer b.file.Close()
 	b.note(b.file.SetSheetName("Sheet1", "Summary"))
-	b.note(b.file.SetDocProps(&excelize.DocProperties{Title: r.title(), Creator: "Hedgeroute"}))
+	b.note(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "Hedgeroute"}))
 	b.addStyles()
-	b.write("Summary", s.summary(), false)
-	b.write("Visits", headed(tabulate(columns, s.events())), true)
-	b.write("Unserved", headed(tabulate(told, s.unserved)), true)
+	b.write("Summary", summary, false)
+	for _, t := range tabs {
+		b.write(t.name, headed(t.rows), true)
+	}
 	if b.err != nil {
 		return fmt.Errorf("writing the workbook: %w", b.err)
 	}

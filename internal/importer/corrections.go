@@ -185,7 +185,7 @@ func (t *table) skipRows() {
 func (t *table) rowAt(option string, line int) int {
 	at, found := slices.BinarySearchFunc(t.rows, line, func(r row, line int) int { return r.line - line })
 	if !found {
-		t.faults.AddOption(option, "the table has no stop in row %d: count the file's first line as 1", line)
+		t.faults.AddOption(option, "the table has no %s in row %d: count the file's first line as 1", t.subject, line)
 		return -1
 	}
 	return at

@@ -142,7 +142,7 @@ func separator(text string) rune {
 		known, split := 0, 0
 		for range headerDepth {
 			if cells, _ := reader.Read(); len(cells) > 1 {
-				known, split = max(known, count(cells, stopWords.knows)), split+1
+				known, split = max(known, count(cells, isHeader)), split+1
 			}
 		}
 		if known < 2 {

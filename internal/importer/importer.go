@@ -2,7 +2,8 @@
 //
 // A table goes from bytes to sheets of cells (readSheets), to a header and its rows (findHeader), to
 // columns with a meaning (mapPlaces), to stops, depots and vehicles (readTables).
-// Instance documents, VROOM problems and benchmark files each have a reader of their own.
+// Instance documents, VROOM problems and benchmark files are each read in a way of their own.
+// That is routing; readers lists all the kinds.
 package importer
 
 import (
@@ -106,12 +107,7 @@ func (r *reading) instance(files []File) solver.Instance {
 	if len(r.faults) > 0 {
 		return nil
 	}
-	if in, ok := instance.(*routing.Instance); ok {
-		in.Name = cmp.Or(in.Name, stem(baseName(files[0].Name)))
-		r.reuseFleet(in)
-		r.applyOptions(in)
-	}
-	if len(r.faults) == 0 {
+	if r.finish(instance, stem(baseName(files[0].Name))); len(r.faults) == 0 {
 		r.faults, _ = errors.AsType[document.Faults](instance.Validate())
 	}
 	if in, ok := instance.(*routing.Instance); ok && len(r.faults) == 0 {
@@ -142,7 +138,7 @@ func (r *reading) readTogether(files []File) solver.Instance {
 	if len(r.faults) > 0 {
 		return nil
 	}
-	return r.readTables(all)
+	return r.readSheetsAsKind(all)
 }
 
 // read tells the format of one text file by its content.
@@ -151,31 +147,15 @@ func (r *reading) read(file File) solver.Instance {
 	if len(r.faults) > 0 {
 		return nil
 	}
-	switch {
-	case isDocument(text) && isVROOM(text):
-		r.refuseTableOptions("a VROOM problem")
-		return r.readVROOM(text)
-	case isDocument(text) && !isJSONTable(text):
+	if isDocument(text) && !isVROOM(text) && !isJSONTable(text) {
 		r.refuseTableOptions("an instance document")
 		return r.readDocument(text)
-	case isVRPLIB(text):
-		r.refuseTableOptions("a VRPLIB file")
-		return r.readVRPLIB(text)
-	case isSolomon(text):
-		r.refuseTableOptions("a Solomon file")
-		return r.readSolomon(text)
-	case goldenHead.MatchString(text):
-		r.refuseTableOptions("a Golden mixed-fleet file")
-		return r.readGolden(text)
-	case taillardHead.MatchString(text):
-		r.refuseTableOptions("a Taillard mixed-fleet file")
-		return r.readTaillard(text)
-	case cordeauHead.MatchString(text):
-		r.refuseTableOptions("a Cordeau file")
-		return r.readCordeau(text)
+	}
+	if instance, known := r.readFormat(text); known {
+		return instance
 	}
 	if sheets := r.textSheets(file, text); sheets != nil {
-		return r.readTables(sheets)
+		return r.readSheetsAsKind(sheets)
 	}
 	return nil
 }

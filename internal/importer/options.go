@@ -15,6 +15,11 @@ import (
 
 // Options supply what a file lacks, or override what it says. A nil or empty field is not given.
 type Options struct {
+	// Kind says what a table describes. If empty, the headers do.
+	Kind string
+	// Own has the options that belong to one kind, as they were typed.
+	Own map[string]string
+
 	// Depot is latitude and longitude, or x and y where the table has those.
 	Depot *[2]float64
 	// Capacity has a number for each load.
@@ -64,6 +69,7 @@ func ParseOptions(values url.Values) (Options, error) {
 // parsers has, for each option, a function that sets it, or else returns the remedy.
 func (o *Options) parsers() map[string]func(string) string {
 	parsers := map[string]func(string) string{
+		"kind":      oneOf(&o.Kind, Kinds()...),
 		"depot":     o.setDepot,
 		"capacity":  o.setCapacity,
 		"vehicles":  o.setVehicles,
@@ -73,7 +79,31 @@ func (o *Options) parsers() map[string]func(string) string {
 		"travel-cv": func(text string) string { return setCV(&o.TravelCV, text) },
 	}
 	maps.Copy(parsers, o.TableOptions.parsers())
+	for _, k := range readers() {
+		for _, name := range k.takes {
+			if parsers[name] == nil && name != "fleet" { // that is no text, and the caller sets it
+				parsers[name] = func(text string) string { o.setOwn(name, text); return "" }
+			}
+		}
+	}
 	return parsers
+}
+
+func (o *Options) setOwn(name, text string) {
+	if o.Own == nil {
+		o.Own = map[string]string{}
+	}
+	o.Own[name] = text
+}
+
+// named lists the options that are given, but for kind, map and encoding.
+func (o *Options) named() []string {
+	given := map[string]bool{
+		"depot": o.Depot != nil, "capacity": o.Capacity != nil, "vehicles": o.Vehicles != nil, "fleet": o.Fleet != nil,
+		"rounding": o.Rounding != "", "demand-cv": o.DemandCV != nil, "travel-cv": o.TravelCV != nil,
+	}
+	maps.DeleteFunc(given, func(_ string, is bool) bool { return !is })
+	return slices.Concat(slices.Sorted(maps.Keys(given)), o.given(), slices.Sorted(maps.Keys(o.Own)))
 }
 
 func (o *Options) setDepot(text string) string {
@@ -113,8 +143,8 @@ func (o *Options) addMapping(text string) string {
 	field, header, _ := strings.Cut(text, "=")
 	field, header = strings.TrimSpace(field), strings.TrimSpace(header)
 	var known []string
-	for _, f := range Fields() {
-		known = append(known, f.Name)
+	for _, k := range readers() {
+		known = append(known, slices.DeleteFunc(slices.Clone(k.fields), func(name string) bool { return slices.Contains(known, name) })...)
 	}
 	if !slices.Contains(known, field) || header == "" {
 		return "give FIELD=HEADER, where FIELD is " + document.Choices(known)

@@ -1,17 +1,17 @@
 // Pointing at a plan, a route or a stop, with the mouse or the focus, lights it up wherever else it is shown.
 
-/** @typedef {import("./plan-map.js").PlanMap} PlanMap */
+/** @typedef {import("./maps.js").KindMap} KindMap */
 
 /**
  * A stop by its id, or a route by the number that it shares with its match in the other plan.
  * @typedef {{stop?: string, route?: number}} Lit
  */
 
-/** @type {PlanMap[]} */
+/** @type {KindMap[]} */
 let maps = [];
 let current = "";
 
-/** @param {PlanMap[]} planMaps the selected plan's last */
+/** @param {KindMap[]} planMaps the selected plan's last */
 export function linkViews(planMaps) {
   maps = planMaps;
   for (const type of ["pointerover", "focusin"]) {

@@ -3,6 +3,7 @@ import { enableAdjusting } from "./adjust.js";
 import { enhanceForms } from "./forms.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
+import { PlanMap } from "./plan-map.js";
 import { enhancePreview } from "./preview.js";
 import { enableReplanning } from "./replan.js";
 import { enableReplay } from "./replay.js";
@@ -24,6 +25,7 @@ if (document.getElementById("solve")) enhanceSolveForm();
 const atlas = document.getElementById("atlas");
 const maps = atlas ? showMaps(JSON.parse(atlas.textContent ?? "")) : [];
 linkViews(maps);
+const planMaps = maps.filter((map) => map instanceof PlanMap);
 
 const secret = document.getElementById("secret");
 if (secret) offerCopy(secret);
@@ -34,7 +36,7 @@ if (run) followRun(run);
 const whatIf = document.getElementById("what-if");
 if (whatIf) {
   enableWhatIf(whatIf);
-  enableReplay(maps);
+  enableReplay(planMaps);
 }
-if (document.getElementById("fates")) enableReplanning(maps[0]);
-if (document.getElementById("board")) enableAdjusting(maps[0]);
+if (document.getElementById("fates")) enableReplanning(planMaps[0]);
+if (document.getElementById("board")) enableAdjusting(planMaps[0]);

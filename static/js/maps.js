@@ -2,7 +2,23 @@
 import { PlanMap } from "./plan-map.js";
 
 /**
- * The places of an instance, depots first.
+ * What the pages ask of a kind's map. Its atlas has at least these, and `kind`, `globe` and `tiles`.
+ * @typedef {object} KindMap
+ * @property {L.Map} map
+ * @property {{points: [number, number][], ids: string[]}} atlas
+ * @property {(drawing?: any) => void} show draws a plan, or with none the instance alone
+ * @property {() => void} repaint
+ * @property {() => void} repaintOverlays
+ * @property {(lit: import("./linking.js").Lit) => number | undefined} light returns the match of the route that is lit
+ */
+
+/** @type {Record<string, new (element: HTMLElement, atlas: any) => KindMap>} */
+const mapOfKind = {
+  routing: PlanMap,
+};
+
+/**
+ * The places of a routing instance, depots first.
  * @typedef {object} Atlas
  * @property {boolean} globe
  * @property {string} tiles URL template; empty for none
@@ -16,10 +32,10 @@ import { PlanMap } from "./plan-map.js";
 
 const darkTheme = matchMedia("screen and (prefers-color-scheme: dark)");
 
-/** @param {Atlas} atlas */
+/** @param {KindMap["atlas"] & {kind?: string}} atlas */
 export function showMaps(atlas) {
   const elements = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("[data-map]")]);
-  const maps = elements.map((element) => new PlanMap(element, atlas));
+  const maps = elements.map((element) => new mapOfKind[atlas.kind ?? "routing"](element, atlas));
   moveTogether(maps.map(({ map }) => map), L.latLngBounds(atlas.points));
   for (const map of maps) {
     const update = updater(map);
@@ -34,7 +50,7 @@ export function showMaps(atlas) {
 
 /**
  * Returns a function that brings a map and its heading up to date with the page.
- * @param {PlanMap} map
+ * @param {KindMap} map
  */
 function updater(map) {
   const side = map.map.getContainer().dataset.map;

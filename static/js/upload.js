@@ -4,7 +4,9 @@
 export function enhanceUpload(form) {
   const files = /** @type {HTMLInputElement} */ (form.elements.namedItem("file"));
   const rows = /** @type {HTMLTextAreaElement} */ (form.elements.namedItem("pasted"));
-  files.addEventListener("change", () => files.files?.length && form.requestSubmit());
+  // A form with options waits for its button, since they may still be empty.
+  const send = () => form.querySelector(".fields") || form.requestSubmit();
+  files.addEventListener("change", () => files.files?.length && send());
   // A file that was refused, mended and chosen again has the same name, which would be no change.
   files.addEventListener("click", () => { files.value = ""; });
   rows.addEventListener("input", () => { files.value = ""; });
@@ -15,6 +17,6 @@ export function enhanceUpload(form) {
     event.preventDefault();
     files.value = "";
     rows.value = text;
-    form.requestSubmit();
+    send();
   });
 }

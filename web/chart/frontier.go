@@ -5,6 +5,7 @@ import (
 	"html"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -21,10 +22,14 @@ type Point struct {
 	Interval [2]float64
 	// Failures is the mean number in a day.
 	Failures float64
+	// Measure is what a MeasureFrontier draws cost against.
+	Measure float64
 	// ID is the link's element id, URL where it leads, and Label what it reads as.
 	ID, URL, Label string
 
 	Deterministic, Recommended, Selected bool
+	// BaseName, if set, stands for the word "Deterministic".
+	BaseName string
 	// Given names a plan that the search did not choose. It stands off the curve.
 	Given string
 }
@@ -76,6 +81,27 @@ func FailureFrontier(points []Point) Chart {
 	leaveRoom(&p.Y)
 	return Chart{300, p, "group", "Plans by cost and failures a day", func(c *canvas, at func(x, y float64) vg.Point) {
 		drawPoints(c, points, func(point Point) vg.Point { return at(point.Failures, point.Cost) })
+	}}
+}
+
+// MeasureFrontier draws cost against some other total of the plans, such as their open sites.
+func MeasureFrontier(points []Point, name string) Chart {
+	p := newPlot(name)
+	measure, step := func(point Point) float64 { return point.Measure }, 1.0
+	p.Add(curve("curve", points, measure))
+	for _, point := range points {
+		p.X.Min, p.X.Max = min(p.X.Min, point.Measure), max(p.X.Max, point.Measure)
+		p.Y.Min, p.Y.Max = min(p.Y.Min, point.Cost), max(p.Y.Max, point.Cost)
+		if point.Measure != math.Trunc(point.Measure) {
+			step = 0
+		}
+	}
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(step, 1, ""), roundTicks(0, 1, "")
+	margin := cmp.Or(0.06*(p.X.Max-p.X.Min), 1)
+	p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
+	leaveRoom(&p.Y)
+	return Chart{300, p, "group", "Plans by cost and " + strings.ToLower(name), func(c *canvas, at func(x, y float64) vg.Point) {
+		drawPoints(c, points, func(point Point) vg.Point { return at(point.Measure, point.Cost) })
 	}}
 }
 
@@ -141,9 +167,9 @@ func (p Point) drawName(c *canvas, at vg.Point) {
 	style := class("name recommended")
 	switch {
 	case p.Deterministic && p.Recommended:
-		name = "Deterministic, recommended"
+		name = cmp.Or(p.BaseName, "Deterministic") + ", recommended"
 	case p.Deterministic:
-		name = "Deterministic"
+		name = cmp.Or(p.BaseName, "Deterministic")
 	case p.Recommended:
 		name = "Recommended"
 	case p.Given != "" && p.Selected, p.Given != "" && p.Given != solver.Edited: // edits crowd round their originals

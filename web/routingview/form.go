@@ -12,21 +12,19 @@ import (
 	"github.com/hedgeroute/hedgeroute/web"
 )
 
-// A Draft is the solve form, with the instance and the options as it has them.
-// What the form does not show carries over.
+// A Draft is a form, with the instance as it has it. What the form does not show carries over.
 type Draft struct {
 	Form     *web.Form
 	Instance *routing.Instance
-	Options  solver.Options
-	// Apart is set if the draft replaces something that the form could not bring back.
-	// It is then to be kept as a copy, and has a name of its own.
-	Apart bool
 }
 
 // An editor makes a draft. It changes nothing that the view's instance refers to.
 type editor struct {
 	*View
 	Draft
+	// Options and Apart are those of a web.Draft.
+	Options solver.Options
+	Apart   bool
 	// fresh is set until the instance has had a run, while the form may still suggest.
 	fresh bool
 	// tabular is set where rows are those of a table, and so all have the same fields.
@@ -49,7 +47,7 @@ var methods = []web.Choice{
 
 // Draft fills the form from the instance and from the options of its last run, if it had one,
 // and then with what was typed, if anything.
-func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
+func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	e := v.newEditor(typed)
 	e.Options, e.fresh = *cmp.Or(last, new(solver.Defaults())), last == nil
 	form := e.Form
@@ -57,7 +55,8 @@ func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
 	// What most runs change stands on top, and the rest is folded below it.
 	fleet := form.Group(web.Group{ID: "fleet", Legend: "Fleet"})
 	days := form.Group(web.Group{ID: "variation", Legend: "How much real days vary"})
-	form.Goal(&e.Options, v.instance.Describe().Seconds)
+	goal := form.Goal(&e.Options, v.instance.Describe().Seconds)
+	e.Options.Baseline = goal.Check(web.Field{Name: "baseline", Path: "baseline", Label: "Compare with padding by rule of thumb", Wide: true}, e.Options.Baseline)
 	rules := form.Group(web.Group{ID: "rules"})
 
 	// The vehicles' fields name depots and loads, so those are read first, though shown later.
@@ -78,7 +77,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) Draft {
 	if e.Apart {
 		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
 	}
-	return e.Draft
+	return web.Draft{Form: form, Instance: e.Instance, Options: e.Options, Apart: e.Apart}
 }
 
 // loadCount is how many loads the instance has. With none there is no capacity to ask for.

@@ -7,9 +7,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/web"
 )
 
-// Receive gives the view of the run whose plan is being compared with, since its stops and fleet may differ.
-func (v *View) Receive(guest *View) { v.guest = guest }
-
 // A side is a compared plan with the view of its own instance.
 type side struct {
 	web.Side
@@ -25,7 +22,7 @@ func (v *View) sides(c *web.Comparison) (sides []side) {
 	for _, s := range c.Sides() {
 		view, routes := v, routesOf(s.Of, s.Plan)
 		if s.Guest {
-			view = v.guest
+			view = s.Of.Shown.(*View) // its stops and fleet may differ
 		}
 		sides = append(sides, side{s, view, routes, routing.MatchRoutes(routesOf(other.Of, other.Plan), routes)})
 	}

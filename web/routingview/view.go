@@ -19,8 +19,6 @@ type View struct {
 	// places are the depots, then the stops; index finds one by its id.
 	places []routing.Place
 	index  map[string]int
-	// guest is the view of another run, if one of its plans is being compared with.
-	guest *View
 }
 
 // New returns the view of a valid instance. tiles is the URL template of the map's tiles; empty for none.
@@ -38,13 +36,17 @@ func New(instance *routing.Instance, tiles string) *View {
 	return v
 }
 
-// Units says how to speak of a routing plan's measures.
-func (v *View) Units() map[string]web.Unit {
+// Terms says how to speak of a routing plan, which has every part of the pages.
+func (v *View) Terms() web.Terms {
 	distance := web.Unit{Name: "in distance"}
 	if v.onGlobe() {
 		distance = web.Unit{Name: "km", Heading: "km"}
 	}
-	return map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance, web.CostUnit: {Name: v.instance.CostUnit()}}
+	return web.Terms{
+		Units:   map[string]web.Unit{"vehicles": {Name: "vehicle", Counted: true}, "distance": distance, web.CostUnit: {Name: v.instance.CostUnit()}},
+		GoodDay: "On a good day nothing runs short and nobody is late.",
+		Extras:  web.Extras{Tables: true, History: true, WhatIf: true, Adjust: true, Replan: true, Risks: true},
+	}
 }
 
 // Facts sums the instance up.

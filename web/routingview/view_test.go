@@ -47,10 +47,10 @@ func TestDraftChangesOnlyWhatWasChanged(t *testing.T) {
 func TestFileWithNoVariationGetsSomeAtFirst(t *testing.T) {
 	in := richInstance(t)
 	in.Variation, in.Protection = nil, nil
-	if first := New(in, "").Draft(nil, nil).Instance.Variation; first == nil || first.Demand == nil || first.Travel == nil {
+	if first := New(in, "").Draft(nil, nil).Instance.(*routing.Instance).Variation; first == nil || first.Demand == nil || first.Travel == nil {
 		t.Errorf("got %+v", first)
 	}
-	if later := New(in, "").Draft(new(solver.Defaults()), nil).Instance.Variation; later != nil {
+	if later := New(in, "").Draft(new(solver.Defaults()), nil).Instance.(*routing.Instance).Variation; later != nil {
 		t.Errorf("after a run with none, got %+v", later)
 	}
 }

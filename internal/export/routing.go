@@ -1,0 +1,65 @@
+package export
+
+import (
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web/words"
+)
+
+func routingExporter(in *routing.Instance) exporter {
+	globe := ""
+	if !onGlobe(in) {
+		globe = "routes between places with a latitude and a longitude"
+	}
+	return exporter{
+		writers: map[string]writer{
+			"pdf":     {"Driver sheets", "A page per route, with its map", "", []string{"route", "date"}, writeSheets},
+			"xlsx":    {"Workbook", "Summary, visits and unserved stops", "", nil, writeWorkbook},
+			"csv":     {"Table of visits", "A row each, with your own columns", "", []string{"route"}, writeCSV},
+			"links":   {"Navigation links", "To paste into a message", globe, []string{"route"}, writeLinks},
+			"gpx":     {"Satnav routes", "For navigation apps and devices", globe, []string{"route", "date", "zone"}, writeGPX},
+			"geojson": {"Map layer", "Routes and stops, for a GIS", globe, []string{"route"}, writeGeoJSON},
+			"sol":     {"VRPLIB solution", "For other solvers and checkers", "", nil, writeSolution},
+		},
+		routes: routingDirections,
+		same: func(stored, fresh solver.Layout) bool {
+			return slices.EqualFunc(stored.(*routing.Layout).Routes, fresh.(*routing.Layout).Routes, sameRoute)
+		},
+		maps: report.routingMaps, assumptions: report.routingAssumptions,
+	}
+}
+
+func sameRoute(a, b routing.Route) bool {
+	return a.Depart != nil && near(a.End, b.End) && slices.EqualFunc(a.Visits, b.Visits, func(a, b routing.Visit) bool {
+		return near(a.Arrive, b.Arrive) && near(a.Leave, b.Leave) && slices.EqualFunc(a.Load, b.Load, near)
+	})
+}
+
+func (r report) routingMaps() {
+	const height = 66
+	var schedules []schedule
+	var room []Point
+	for _, side := range r.sides() {
+		request := r.Request
+		request.Plan = side.Plan
+		s := newSchedule(request)
+		if !s.mappable() {
+			return
+		}
+		room = append(room, s.extent()...)
+		schedules = append(schedules, s)
+	}
+	hint := ""
+	if r.brief.Days != nil {
+		hint = "A red ring marks a stop that is late or short on " + words.Share(notableRisk) + " of days or more"
+	}
+	r.d.Heading("Routes", hint, height+5)
+	for i, side := range r.sides() {
+		box := r.column(i, side, words.Count(len(schedules[i].tours), "route"))
+		box.H = height
+		schedules[i].drawPlan(r.d, box, room, routing.MatchRoutes(schedules[0].routes(), schedules[i].routes()))
+	}
+	r.d.Y += height + 5
+}

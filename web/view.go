@@ -1,0 +1,104 @@
+package web
+
+import (
+	"cmp"
+	"net/url"
+
+	"github.com/a-h/templ"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+)
+
+// A View is a kind's part of the pages, for one valid instance. Package views lists the kinds.
+type View interface {
+	// Terms say how the shared parts of the pages speak of the kind, and which of them it has.
+	Terms() Terms
+
+	// Facts and Overview show the instance, beside its form.
+	Facts() []Fact
+	Overview() templ.Component
+	// Draft fills the form from the instance and from the options of its last run, if it had one,
+	// and then with what was typed, if anything.
+	Draft(last *solver.Options, typed url.Values) Draft
+
+	// Asked words the settings of the instance that a run was given.
+	Asked() []string
+	// Stage stays in a run's page while plans come and go, as a map must.
+	Stage() templ.Component
+	// Bench gives what stands above the stage, which may be nil, and what stands below it.
+	Bench(runID string, c *Comparison) (tools, detail templ.Component)
+}
+
+// A PartedView leaves parts of a plan out of its page, until they are asked for at the run's /parts/N.
+type PartedView interface {
+	Part(c *Comparison, number int) templ.Component
+}
+
+// A Draft is the solve form, with the instance and the options as it has them.
+// What the form does not show carries over.
+type Draft struct {
+	Form     *Form
+	Instance solver.Instance
+	Options  solver.Options
+	// Apart is set if the draft replaces something that the form could not bring back.
+	// It is then to be kept as a copy, and has a name of its own.
+	Apart bool
+}
+
+// A Backdrop has the URL templates of what may lie under a map. Either may be empty.
+type Backdrop struct {
+	// Streets are drawn from the server's extract, and stand in for Tiles.
+	Tiles, Streets string
+}
+
+// Terms are what the shared parts of the pages need to know of a kind.
+type Terms struct {
+	// Units has an entry for each measure that the sentence names, and CostUnit.
+	Units map[string]Unit
+	// Item is what a plan serves or leaves out; "stop" if empty.
+	Item string
+	// GoodDay is a sentence that says what one is.
+	GoodDay string
+	// Axis names a measure. If set, cost is weighed against that, and the pages say nothing of good days.
+	Axis string
+	// Base is the word for the plan that the others are compared with; "Deterministic" if empty.
+	Base string
+	// Expected adds the mean cost of a simulated day to the table of plans.
+	Expected bool
+
+	Extras
+}
+
+// Extras are the parts of the pages that a kind may do without.
+type Extras struct {
+	// Tables are the instance's pages of stops, fleet and today's routes.
+	Tables bool
+	// History is past orders and the backtest, and WhatIf stress and prices.
+	History, WhatIf bool
+	Adjust, Replan  bool
+	// Risks are the views of risk and of a bad day.
+	Risks bool
+}
+
+func (t Terms) item() string { return cmp.Or(t.Item, "stop") }
+func (t Terms) base() string { return cmp.Or(t.Base, "Deterministic") }
+
+// An Offer is a kind on the home page.
+type Offer struct {
+	// Kind is empty for the first offer, whose form takes a file of any kind.
+	Kind string
+	// Title and Question stand in the row of offers.
+	Title, Question string
+	// Headline, Lead and the three Steps make the case. A step's first word is stressed.
+	Headline, Lead string
+	Steps          []string
+	// Example says what the kind's example is.
+	Example string
+
+	// The upload form. Files says which it takes, and Rows shows how pasted ones start.
+	Heading, Files, Rows, Submit string
+	// Options are boxes that are named as import options.
+	Options []Field
+	// Other is a way to begin with no file, under the form. It may be nil.
+	Other templ.Component
+}

@@ -1,0 +1,26 @@
+// Package views lists the kinds that have pages.
+package views
+
+import (
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/routingview"
+)
+
+// Of returns the view of a valid instance, or nil if its kind has none.
+func Of(instance solver.Instance, under web.Backdrop) web.View {
+	switch in := instance.(type) {
+	case *routing.Instance:
+		return routingview.New(in, under.Tiles)
+	default:
+		return nil
+	}
+}
+
+// Offers lists the kinds in the order of the home page.
+func Offers() []web.Offer {
+	return []web.Offer{
+		routingview.Offer(),
+	}
+}
