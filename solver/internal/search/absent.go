@@ -70,7 +70,7 @@ func (a *annealer) pickSeed() int32 {
 	if a.overload > 0 && a.random.chance(aimAtOverload) {
 		for i, first := 0, a.random.below(len(a.slots)); i < len(a.slots); i++ {
 			if r := a.slots[(first+i)%len(a.slots)]; r.overload > 0 {
-				return r.visits[1+a.random.below(r.stops)].node
+				return a.stopOf(r.visits[1+a.random.below(r.stops)].node)
 			}
 		}
 	}

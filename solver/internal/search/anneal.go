@@ -159,7 +159,7 @@ func (a *annealer) save(s *snapshot) {
 func (p *pricer) each(s *snapshot, visit func(v *vehicle, nodes []int32)) {
 	last := len(s.nodes)
 	for at := last - 1; at >= 0; at-- {
-		if own := int(s.nodes[at]) - len(p.members); own >= 0 && own%3 == 0 {
+		if own := s.nodes[at] - p.stopNodes; own >= 0 && own%3 == 0 {
 			visit(&p.vehicles[own/3], s.nodes[at+1:last])
 			last = at
 		}

@@ -14,14 +14,12 @@ func NewAppraiser(m *Model, terms Terms) *Appraiser {
 }
 
 func (a *Appraiser) route(vehicle int, stops []int32) *route {
-	v := &a.p.vehicles[vehicle]
-	a.nodes = append(a.nodes[:0], stops...)
-	for i, stop := range stops {
-		if stop == Reload {
-			a.nodes[i] = v.reload
-		}
-	}
-	a.p.fill(a.p.trial, v, a.nodes)
+	return a.routeOf(Tour{Vehicle: vehicle, Stops: stops})
+}
+
+func (a *Appraiser) routeOf(tour Tour) *route {
+	a.nodes = a.p.appendNodes(a.nodes[:0], tour, sameNumber)
+	a.p.fill(a.p.trial, &a.p.vehicles[tour.Vehicle], a.nodes)
 	a.p.price(a.p.trial)
 	return a.p.trial
 }
@@ -37,8 +35,8 @@ func (a *Appraiser) Tour(vehicle int, stops []int32) (Tour, bool) {
 func (a *Appraiser) Plan(plan Plan) Plan {
 	priced := Plan{Unserved: slices.Clone(plan.Unserved)}
 	for _, tour := range plan.Tours {
-		if again, holds := a.Tour(tour.Vehicle, tour.Stops); holds {
-			priced.Tours = append(priced.Tours, again)
+		if r := a.routeOf(tour); r.valid() {
+			priced.Tours = append(priced.Tours, a.p.tour(r))
 		} else {
 			priced.Unserved = append(priced.Unserved, Plan{Tours: []Tour{tour}}.stops()...)
 		}

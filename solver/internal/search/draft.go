@@ -143,7 +143,8 @@ func (d *draft) truncate(slots int) {
 func (d *draft) index(slot int) {
 	for at, v := range d.slots[slot].visits {
 		if d.isStop(v.node) {
-			d.slotOf[v.node], d.atOf[v.node] = int32(slot), int32(at)
+			stop := d.stopOf(v.node)
+			d.slotOf[stop], d.atOf[stop] = int32(slot), int32(at)
 		}
 	}
 }

@@ -14,12 +14,13 @@ type features struct {
 	priorities  bool
 	admission   bool
 	maxDistance bool
+	turning     bool // stops have two sides
 
 	demandVaries, timeVaries bool
 }
 
 func (p *Problem) features() features {
-	var f features
+	f := features{turning: p.Turn != nil}
 	positive := func(amount float64) bool { return amount > 0 }
 	for i := range p.Stops {
 		s := &p.Stops[i]

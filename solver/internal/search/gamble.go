@@ -55,7 +55,7 @@ func (a *annealer) placeRow() bool {
 		if v.Reload != nil && at < len(nodes) && a.isStop(nodes[at]) && a.random.chance(0.25) {
 			nodes = slices.Insert(nodes, at, v.reload)
 		}
-		nodes, a.removed = slices.Insert(nodes, at, a.removed[i]), slices.Delete(a.removed, i, i+1)
+		nodes, a.removed = slices.Insert(nodes, at, a.anySide(a.removed[i])), slices.Delete(a.removed, i, i+1)
 	}
 	a.scratch[0] = nodes
 	return a.refill(slot, v, nodes)

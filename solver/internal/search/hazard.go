@@ -30,14 +30,17 @@ func (s spread) minus(t spread) spread {
 func (s spread) wholeVariance() float64 { return s.variance + s.shared*s.shared }
 
 // hazard is -log P(the amount is within a limit). Hazards add up where chances multiply.
-func (s spread) hazard(limit float64) float64 {
+func (s spread) hazard(limit float64) float64 { return normalHazard.at(s.deviations(limit)) }
+
+// deviations is how far above its mean a normal amount would be as likely to stay as this one within a limit.
+func (s spread) deviations(limit float64) float64 {
 	const remote = 7 // standard deviations
 	gap, variance := limit+slack-s.mean, s.wholeVariance()
 	if gap > 0 && gap*gap >= remote*remote*variance {
-		return 0
+		return remote
 	}
 	if variance == 0 {
-		return normalHazard(-3)
+		return -3
 	}
 	inverse := 1 / math.Sqrt(variance)
 	z := later(gap*inverse, -3)
@@ -47,27 +50,36 @@ func (s spread) hazard(limit float64) float64 {
 		skew := sooner(s.third*inverse*inverse*inverse, 3)
 		z -= skew * (z*z - 1) / (6 + 2*skew*later(z, 0))
 	}
-	return normalHazard(z)
+	return z
 }
 
 const (
-	hazardFrom, hazardTo = -8, 6
-	hazardSteps          = 32 // per standard deviation
+	normalFrom, normalTo = -8, 6
+	normalSteps          = 32 // per standard deviation
 )
 
-var hazardTable = func() (table [(hazardTo-hazardFrom)*hazardSteps + 2]float64) {
+// A normalTable holds a function of the normal law that falls to 0, by standard deviations.
+type normalTable [(normalTo-normalFrom)*normalSteps + 2]float64
+
+var (
+	normalHazard = tabulate(func(within float64) float64 { return -math.Log(within) })
+	normalTail   = tabulate(func(within float64) float64 { return 1 - within })
+)
+
+// tabulate takes a function of Phi(z).
+func tabulate(of func(within float64) float64) (table normalTable) {
 	for i := range table {
-		table[i] = -math.Log(math.Erfc(-(hazardFrom+float64(i)/hazardSteps)/math.Sqrt2) / 2)
+		table[i] = of(math.Erfc(-(normalFrom+float64(i)/normalSteps)/math.Sqrt2) / 2)
 	}
 	return table
-}()
+}
 
-// normalHazard is -log Phi(z), for z from hazardFrom up.
-func normalHazard(z float64) float64 {
-	if !(z < hazardTo) {
+// at takes a z from normalFrom up.
+func (t *normalTable) at(z float64) float64 {
+	if !(z < normalTo) {
 		return 0
 	}
-	x := (z - hazardFrom) * hazardSteps
+	x := (z - normalFrom) * normalSteps
 	i := int(x)
-	return hazardTable[i] + (x-float64(i))*(hazardTable[i+1]-hazardTable[i])
+	return t[i] + (x-float64(i))*(t[i+1]-t[i])
 }

@@ -75,6 +75,13 @@ type Problem struct {
 	Symmetric bool
 	// SameAddress reports whether going from one place to another saves parking again.
 	SameAddress func(from, to int) bool
+	// Turn is set where stops are streets. It gives the place that is the same street served in the
+	// other direction, or else the place itself. The search then chooses each stop's direction.
+	// It goes with one load, one trip and no clock.
+	Turn func(place int) int
+	// Refill is the cost of being short at a place, for the terms that price it.
+	Refill    func(place int) float64
+	SoftLimit *SoftLimit
 
 	// Service may start up to Tolerance after a stop's last window, at LateMinuteCost.
 	Tolerance, LateMinuteCost float64
@@ -96,6 +103,8 @@ type Terms struct {
 	TimeShare float64
 	// RiskPrice is the cost of one unit of hazard, -log P(every route holds).
 	RiskPrice float64
+	// Refills adds the expected cost of being short.
+	Refills bool
 }
 
 // A Model is a Problem with what all its searches share. It is safe for concurrent use.
@@ -149,7 +158,7 @@ func (m *Model) measure() {
 	for i := 0; i < len(m.Stops); i += 1 + len(m.Stops)/samples {
 		row = row[:0]
 		add := func(to int) {
-			if distance, time := m.Leg(m.Stops[i].Place, to); distance > 0 && distance < never {
+			if distance, time := m.between(m.Stops[i].Place, to); distance > 0 && distance < never {
 				row = append(row, distance)
 				longest, distances, minutes = max(longest, distance), distances+distance, minutes+time
 			}

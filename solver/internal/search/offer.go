@@ -170,11 +170,17 @@ func (a *annealer) next(r *route, at position, toll float64) (position, float64)
 	if g.ticks != v.ticks {
 		g.ticks = v.ticks
 		g.in, g.out = v.ticks.rows(g.stop)
+		if a.uses.turning {
+			g.turnedIn, g.turnedOut = v.ticks.rows(a.turned(g.stop))
+		}
 	}
 	for {
-		if a.uses.clock {
+		switch {
+		case a.uses.clock:
 			at = g.cheapestInTime(r, at, (a.offered.cost-toll)/v.perTick)
-		} else {
+		case a.uses.turning:
+			at = g.cheapestEitherWay(r.visits, at)
+		default:
 			at = g.cheapest(r.visits, at)
 		}
 		cost := toll + v.perTick*at.ticks()
@@ -201,7 +207,7 @@ func (a *annealer) settleOffers() {
 		if o.cost >= a.offered.cost || tries >= mostTries && a.offered.route != nil {
 			break
 		}
-		extra := a.orderCharge(o.route, a.guest.stop, o.at(), a.offered.cost-o.cost)
+		extra := a.orderCharge(o.route, a.guestAt(o.position), o.at(), a.offered.cost-o.cost)
 		if o.cost+extra < a.offered.cost {
 			a.offered = *o
 			if a.offered.cost += extra; extra <= a.epsilon() {

@@ -21,6 +21,9 @@ const (
 // The chances of each way to reshape the ruined routes.
 const reconnecting, opening, retyping = 0.1, 0.04, 0.25
 
+// turningRound is the chance of driving a ruined route backwards, where it matters which stops come last.
+const turningRound = 0.1
+
 // The insertion.
 const (
 	// blinkEvery is how many positions would win, on average, for each that is overlooked.

@@ -9,6 +9,8 @@ const Reload = -1
 type Tour struct {
 	Vehicle int
 	Stops   []int32 // indexes of Problem.Stops, or Reload
+	// Turned says which of Stops are served from their other side. It is nil where stops have but one.
+	Turned []bool
 	// Cost includes penalties, but not the price of Hazard nor the terms of the whole plan.
 	Cost, Hazard float64
 
@@ -98,7 +100,10 @@ func (p *pricer) tour(r *route) Tour {
 			t.deviations = append(t.deviations, p.deviation(from, to, cost))
 		}
 		if p.isStop(to) {
-			t.Stops = append(t.Stops, p.members[to])
+			t.Stops = append(t.Stops, p.member(to))
+			if p.uses.turning {
+				t.Turned = append(t.Turned, to != p.stopOf(to))
+			}
 		} else if at < r.end() {
 			t.Stops = append(t.Stops, Reload)
 		}
@@ -117,17 +122,28 @@ func (p *pricer) tour(r *route) Tour {
 func (g *region) snapshotOf(plan Plan, nodeOf func(stop int32) int32) *snapshot {
 	s := &snapshot{}
 	for _, tour := range plan.Tours {
-		s.nodes = append(s.nodes, g.startOf(tour.Vehicle))
-		for _, stop := range tour.Stops {
-			if stop == Reload {
-				s.nodes = append(s.nodes, g.startOf(tour.Vehicle)+2)
-			} else {
-				s.nodes = append(s.nodes, nodeOf(stop))
-			}
-		}
+		s.nodes = g.appendNodes(append(s.nodes, g.startOf(tour.Vehicle)), tour, nodeOf)
 	}
 	return s
 }
+
+// appendNodes adds to a list the nodes between a tour's start and end.
+func (g *region) appendNodes(nodes []int32, tour Tour, nodeOf func(stop int32) int32) []int32 {
+	for i, stop := range tour.Stops {
+		switch {
+		case stop == Reload:
+			nodes = append(nodes, g.startOf(tour.Vehicle)+2)
+		case tour.Turned != nil && tour.Turned[i]:
+			nodes = append(nodes, g.turned(nodeOf(stop)))
+		default:
+			nodes = append(nodes, nodeOf(stop))
+		}
+	}
+	return nodes
+}
+
+// sameNumber is the nodeOf of a region that has every stop.
+func sameNumber(stop int32) int32 { return stop }
 
 func (p *pricer) planOf(s *snapshot) (plan Plan) {
 	p.each(s, func(v *vehicle, nodes []int32) {
@@ -150,9 +166,13 @@ func (m *Model) Adopt(tours []Tour) (plan Plan) {
 			continue
 		}
 		var stops []int32
-		for _, stop := range tour.Stops {
+		var turned []bool
+		for i, stop := range tour.Stops {
 			if stop != Reload && !served[stop] {
 				stops, served[stop] = append(stops, stop), true
+				if tour.Turned != nil {
+					turned = append(turned, tour.Turned[i])
+				}
 			} else if stop == Reload && len(stops) > 0 && stops[len(stops)-1] != Reload {
 				stops = append(stops, Reload)
 			}
@@ -161,7 +181,7 @@ func (m *Model) Adopt(tours []Tour) (plan Plan) {
 			if stops[last] == Reload {
 				stops = stops[:last]
 			}
-			plan.Tours = append(plan.Tours, Tour{Vehicle: tour.Vehicle, Stops: stops})
+			plan.Tours = append(plan.Tours, Tour{Vehicle: tour.Vehicle, Stops: stops, Turned: turned})
 			free[tour.Vehicle]--
 		}
 	}

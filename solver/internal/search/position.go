@@ -10,9 +10,11 @@ const (
 	beforeAll = position(-2 * noWay << 32)
 	blocked   = position(noWay / 2 << 32)
 	afterAll  = position(math.MaxInt32 << 32)
+	// otherSide is set in the low half if the guest is to be turned.
+	otherSide = position(1 << 30)
 )
 
-func (p position) at() int        { return int(int32(p)) }
+func (p position) at() int        { return int(p & (otherSide - 1)) }
 func (p position) ticks() float64 { return float64(p >> 32) }
 
 // A guest is a stop that is looking for a position, with its legs from and to every node.
@@ -21,6 +23,7 @@ type guest struct {
 	node
 	ticks                 *table[int32] // that in and out come from
 	in, out               []int32
+	turnedIn, turnedOut   []int32 // of its other side, if it has one
 	minutesIn, minutesOut []float64
 }
 

@@ -94,7 +94,7 @@ func (p *pricer) price(r *route) {
 		r.tally.Reset()
 		for _, v := range r.visits[1:r.end()] {
 			if p.isStop(v.node) { // a given route may reload though its vehicle cannot
-				r.tally.Add(int(p.members[v.node]))
+				r.tally.Add(int(p.member(v.node)))
 			}
 		}
 	}
@@ -107,7 +107,7 @@ func (p *pricer) price(r *route) {
 // priceAdded is price for a route that has only gained a stop since it was last priced.
 func (p *pricer) priceAdded(r *route, stop int32) {
 	if r.tally != nil {
-		r.tally.Add(int(p.members[stop]))
+		r.tally.Add(int(p.member(stop)))
 	}
 	for i, rule := range p.rules {
 		if member := p.asMember[i]; member != nil {

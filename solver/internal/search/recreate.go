@@ -36,7 +36,7 @@ func (a *annealer) blockedLegs() bool {
 
 // place takes up the best offer, and reports whether the route still keeps the rules.
 func (a *annealer) place() bool {
-	stop, o := a.guest.stop, &a.offered
+	stop, o := a.guestAt(a.offered.position), &a.offered
 	if o.upgrade != nil {
 		return a.refill(o.slot, o.upgrade, a.withGuest(o.route, o.position))
 	}

@@ -2,8 +2,9 @@ package search
 
 import "slices"
 
-// A node is something that a route visits. A region numbers its stops first, and then gives each
-// vehicle three nodes of its own: its start, its end and its reload.
+// A node is something that a route visits. A region numbers its stops first, then their other
+// sides if they have any (see turning.go), and then gives each vehicle three nodes of its own: its
+// start, its end and its reload.
 type node struct {
 	// opens and closes span all the node's windows and the tolerance.
 	opens, closes   float64
@@ -13,10 +14,12 @@ type node struct {
 // A region is some of a model's stops, with the legs between them.
 type region struct {
 	*Model
-	members []int32 // each stop node's index in Model.Stops
-	nodes   []node
-	places  []int
-	dense   bool
+	members []int32 // each stop's index in Model.Stops
+	// stopNodes is the number of nodes that are stops.
+	stopNodes int32
+	nodes     []node
+	places    []int
+	dense     bool
 
 	ticks   *table[int32]
 	minutes *table[float64] // driving and parking
@@ -35,6 +38,10 @@ func newRegion(m *Model, members []int32, dense bool) *region {
 		s := &m.Stops[member]
 		add(s.Place, node{s.Windows[0].Opens, s.Windows[len(s.Windows)-1].Closes + m.Tolerance, s.Service, s.Demand[0]})
 	}
+	for stop := 0; m.uses.turning && stop < len(members); stop++ {
+		add(m.Turn(g.places[stop]), g.nodes[stop])
+	}
+	g.stopNodes = int32(len(g.nodes))
 	for i := range m.Vehicles {
 		v := &m.Vehicles[i]
 		add(v.Start, node{opens: v.Depart.Opens, closes: v.Depart.Closes})
@@ -86,12 +93,15 @@ func toTicks(scaled float64) int32 {
 	return int32(min(scaled+0.5, maxTicks))
 }
 
-func (g *region) isStop(node int32) bool { return int(node) < len(g.members) }
+func (g *region) isStop(node int32) bool { return node < g.stopNodes }
 
-func (g *region) stop(node int32) *Stop { return &g.Stops[g.members[node]] }
+// member returns the index in Model.Stops of a stop node.
+func (g *region) member(node int32) int32 { return g.members[g.stopOf(node)] }
+
+func (g *region) stop(node int32) *Stop { return &g.Stops[g.member(node)] }
 
 // startOf returns a vehicle's start node. Its end and reload nodes follow.
-func (g *region) startOf(vehicle int) int32 { return int32(len(g.members) + 3*vehicle) }
+func (g *region) startOf(vehicle int) int32 { return g.stopNodes + int32(3*vehicle) }
 
 // leg is the exact distance and driving time between two nodes.
 func (g *region) leg(from, to int32) (distance, minutes float64) {
@@ -129,6 +139,13 @@ func (g *region) near(stop int32) []int32 {
 	g.keys = g.keys[:0]
 	for other := range g.members {
 		g.keys = append(g.keys, int64(min(in[other], out[other]))<<32|int64(other))
+	}
+	if g.uses.turning {
+		turnedIn, turnedOut := g.ticks.rows(g.turned(stop))
+		for node := range g.stopNodes {
+			other := g.stopOf(node)
+			g.keys[other] = min(g.keys[other], int64(min(in[node], out[node], turnedIn[node], turnedOut[node]))<<32|int64(other))
+		}
 	}
 	g.keys[stop] = -1<<32 | int64(stop)
 	nearest := smallest(g.keys, min(most, len(g.keys)))

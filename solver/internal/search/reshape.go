@@ -1,7 +1,5 @@
 package search
 
-import "slices"
-
 // reshape now and then changes the ruined routes in a way that inserting single stops never would.
 // It reports false if that broke a route.
 func (a *annealer) reshape() bool {
@@ -16,6 +14,8 @@ func (a *annealer) reshape() bool {
 		return len(a.cuts) < 2 || a.uses.reloads || a.reconnect()
 	case draw < reconnecting+opening, draw > 0.9 && len(a.vehicles) > 1:
 		return a.openRoute()
+	case a.Refills && draw > 1-turningRound:
+		return a.turnRoute()
 	case draw < reconnecting+opening+retyping:
 		return len(a.vehicles) == 1 || a.changeVehicle()
 	}
@@ -32,7 +32,7 @@ func (a *annealer) reconnect() bool {
 	}
 	r := a.slots[x.slot]
 	a.scratch[0] = nodesOf(a.scratch[0][:0], r.visits[1:r.end()])
-	slices.Reverse(a.scratch[0][min(x.gap, y.gap)-1 : max(x.gap, y.gap)-1])
+	a.reverse(a.scratch[0][min(x.gap, y.gap)-1 : max(x.gap, y.gap)-1])
 	return a.refill(x.slot, r.vehicle, a.scratch[0])
 }
 
@@ -47,8 +47,8 @@ func (a *annealer) swapTails(xCut, yCut cut) bool {
 		first, second = nodesOf(first, yTail), nodesOf(nodesOf(second, yHead), xTail)
 	} else {
 		first, second = nodesOf(first, yHead), nodesOf(second, xTail)
-		slices.Reverse(first[len(xHead):])
-		slices.Reverse(second)
+		a.reverse(first[len(xHead):])
+		a.reverse(second)
 		second = nodesOf(second, yTail)
 	}
 	a.scratch[0], a.scratch[1] = first, second
@@ -65,6 +65,7 @@ func (a *annealer) openRoute() bool {
 	at, last := a.random.below(len(a.removed)), len(a.removed)-1
 	a.removed[at], a.removed[last] = a.removed[last], a.removed[at]
 	nodes := a.removed[last:]
+	nodes[0] = a.anySide(nodes[0])
 	a.removed = a.removed[:last]
 	return a.refill(a.open(v), v, nodes)
 }

@@ -78,7 +78,7 @@ func (a *annealer) removeString(slot int, stop int32, length int) {
 		}
 	}
 	at := min(int(a.atOf[stop]), inner)
-	for r.visits[at].node != stop { // an earlier cut may have moved it up
+	for r.visits[at].node != stop && r.visits[at].node != a.turned(stop) { // an earlier cut may have moved it up
 		at--
 	}
 	span := length + spared
@@ -102,7 +102,7 @@ func (a *annealer) removeString(slot int, stop int32, length int) {
 func (a *annealer) removeStops(r *route, from, to int) {
 	for at := to - 1; at >= from; at-- {
 		if node := r.visits[at].node; a.isStop(node) {
-			a.removed = append(a.removed, node)
+			a.removed = append(a.removed, a.stopOf(node))
 			continue
 		}
 		a.remove(r, at+1, to)

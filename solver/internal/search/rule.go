@@ -49,6 +49,8 @@ func (p *pricer) newRules() (rules []rule, firstRisk int) {
 	add(p.uses.timetable, func(p *pricer) rule { return p.timetable })
 	add(p.uses.windows && p.TimeShare > 0, newTimeBudget)
 	add(p.balanceRate > 0, newBalance)
+	add(p.SoftLimit != nil, newSoftLimit)
+	add(p.Refills && p.uses.demandVaries, newRefills)
 	firstRisk = len(rules)
 	add(p.RiskPrice > 0 && p.uses.demandVaries, newLoadRisk)
 	add(p.RiskPrice > 0 && p.uses.timeVaries, newTimeRisk)

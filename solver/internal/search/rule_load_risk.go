@@ -17,11 +17,16 @@ func newLoadRisk(p *pricer) rule {
 	if p.uses.cargo {
 		return cargoRisk{p}
 	}
-	l := &loadRisk{pricer: p, demands: make([]spread, len(p.nodes))}
-	for stop := range p.members {
-		l.demands[stop] = vary(p.nodes[stop].demand, &p.stop(int32(stop)).DemandFactor)
+	return &loadRisk{pricer: p, demands: p.demandSpreads()}
+}
+
+// demandSpreads gives each node's demand for the first load.
+func (g *region) demandSpreads() []spread {
+	demands := make([]spread, len(g.nodes))
+	for node := range g.stopNodes {
+		demands[node] = vary(g.nodes[node].demand, &g.stop(node).DemandFactor)
 	}
-	return l
+	return demands
 }
 
 func (l *loadRisk) price(r *route) float64 {

@@ -23,7 +23,7 @@ func (a *annealer) savings(ctx context.Context) *snapshot {
 
 	var whole []*chain
 	for stop, c := range chains {
-		if c != nil && c.nodes[0] == int32(stop) {
+		if c != nil && a.stopOf(c.nodes[0]) == int32(stop) {
 			whole = append(whole, c)
 		}
 	}
@@ -66,6 +66,9 @@ type join struct{ from, to, saving int32 }
 // joins lists the legs between neighbours, by falling saving.
 func (a *annealer) joins(chains []*chain) (joins []join) {
 	const neighbours = 40
+	add := func(v *vehicle, from, to int32) {
+		joins = append(joins, join{from, to, v.ticks.at(from, v.end) + v.ticks.at(v.start, to) - v.ticks.at(from, to)})
+	}
 	for from, c := range chains {
 		if c == nil {
 			continue
@@ -74,7 +77,12 @@ func (a *annealer) joins(chains []*chain) (joins []join) {
 		near := a.near(from)
 		for _, to := range near[1:min(neighbours, len(near))] {
 			if chains[to] != nil && chains[to].vehicle == v {
-				joins = append(joins, join{from, to, v.ticks.at(from, v.end) + v.ticks.at(v.start, to) - v.ticks.at(from, to)})
+				add(v, from, to)
+				if a.uses.turning {
+					add(v, a.turned(from), to)
+					add(v, from, a.turned(to))
+					add(v, a.turned(from), a.turned(to))
+				}
 			}
 		}
 	}
@@ -87,18 +95,20 @@ func (a *annealer) joins(chains []*chain) (joins []join) {
 // join links two chains by a leg between their ends, turning them round as needed, if that keeps
 // the rules and costs less.
 func (a *annealer) join(chains []*chain, from, to int32) {
-	first, second := chains[from], chains[to]
-	atEnd := func(c *chain, stop int32) bool { return c.nodes[0] == stop || c.nodes[len(c.nodes)-1] == stop }
-	if first == second || !atEnd(first, from) || !atEnd(second, to) || first.vehicle.excess(first.load+second.load) > 0 {
+	first, second := chains[a.stopOf(from)], chains[a.stopOf(to)]
+	canEndAt := func(c *chain, node int32) bool {
+		return c.nodes[len(c.nodes)-1] == node || c.nodes[0] == a.turned(node)
+	}
+	if first == second || !canEndAt(first, from) || !canEndAt(second, a.turned(to)) || first.vehicle.excess(first.load+second.load) > 0 {
 		return
 	}
 	nodes := append(append(a.scratch[0][:0], first.nodes...), second.nodes...)
 	a.scratch[0] = nodes
-	if head := nodes[:len(first.nodes)]; head[0] == from {
-		slices.Reverse(head)
+	if head := nodes[:len(first.nodes)]; head[len(head)-1] != from {
+		a.reverse(head)
 	}
 	if tail := nodes[len(first.nodes):]; tail[0] != to {
-		slices.Reverse(tail)
+		a.reverse(tail)
 	}
 	a.fill(a.trial, first.vehicle, nodes)
 	if a.trial.late {
@@ -106,8 +116,8 @@ func (a *annealer) join(chains []*chain, from, to int32) {
 	}
 	if a.price(a.trial); a.trial.valid() && a.trial.cost <= first.cost+second.cost {
 		first.nodes, first.load, first.cost = append(first.nodes[:0], nodes...), a.trial.load, a.trial.cost
-		for _, stop := range second.nodes {
-			chains[stop] = first
+		for _, node := range second.nodes {
+			chains[a.stopOf(node)] = first
 		}
 	}
 }

@@ -105,7 +105,7 @@ func (s *Search) regions(cores int) int {
 	if stops >= 100*cores || wanted > 1 {
 		wanted = (wanted + cores - 1) / cores * cores
 	}
-	return max(min(wanted, tours/fewestTours), min(stops/(maxDense*3/4)+1, tours/2), 1)
+	return max(min(wanted, tours/fewestTours), min(stops*s.model.sides()/(maxDense*3/4)+1, tours/2), 1)
 }
 
 // fit sets the stand-ins for the terms of the whole plan so that they are exact for the current one.
@@ -164,7 +164,7 @@ func (m *Model) regionFor(plan Plan) (*region, *snapshot) {
 	stops := plan.stops()
 	if len(stops) == len(m.Stops) && len(stops)+3*len(m.Vehicles) <= 600 {
 		g := m.whole()
-		return g, g.snapshotOf(plan, func(stop int32) int32 { return stop })
+		return g, g.snapshotOf(plan, sameNumber)
 	}
 	g, next := newRegion(m, stops, true), int32(-1)
 	return g, g.snapshotOf(plan, func(int32) int32 { next++; return next })

@@ -85,7 +85,7 @@ func (p *piece) stopAt(i int) int32 {
 
 // apart is the distance from one stop to another, kept finite.
 func (m *Model) apart(from, to int32) float64 {
-	distance, _ := m.Leg(m.Stops[from].Place, m.Stops[to].Place)
+	distance, _ := m.between(m.Stops[from].Place, m.Stops[to].Place)
 	return min(distance, maxTicks/m.ticksPerUnit)
 }
 

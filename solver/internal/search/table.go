@@ -20,8 +20,13 @@ type table[T int32 | float64] struct {
 	out, in []T
 	compute func(from, to int32) T
 
-	rowIn, rowOut []T
-	rowNode       int32
+	// computed has the rows of the last two nodes, latest first: a stop may need both its sides at once.
+	computed [2]rows[T]
+}
+
+type rows[T int32 | float64] struct {
+	node    int32
+	in, out []T
 }
 
 func newTable[T int32 | float64](size int, dense, symmetric bool, compute func(from, to int32) T) *table[T] {
@@ -80,14 +85,18 @@ func (t *table[T]) rows(node int32) (in, out []T) {
 }
 
 func (t *table[T]) computeRows(node int32) (in, out []T) {
-	if t.rowIn == nil {
-		t.rowIn, t.rowOut, t.rowNode = make([]T, t.size), make([]T, t.size), -1
+	r := &t.computed[0]
+	if r.in == nil || r.node != node {
+		t.computed[0], t.computed[1] = t.computed[1], t.computed[0]
 	}
-	if t.rowNode != node {
-		t.rowNode = node
+	if r.in == nil {
+		*r = rows[T]{node: -1, in: make([]T, t.size), out: make([]T, t.size)}
+	}
+	if r.node != node {
+		r.node = node
 		for other := range int32(t.size) {
-			t.rowIn[other], t.rowOut[other] = t.compute(other, node), t.compute(node, other)
+			r.in[other], r.out[other] = t.compute(other, node), t.compute(node, other)
 		}
 	}
-	return t.rowIn, t.rowOut
+	return r.in, r.out
 }
