@@ -2,9 +2,7 @@ package routing
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -13,22 +11,18 @@ import (
 
 // finish makes the run's pool. A run that was stopped still gets a moment for its simulation.
 func (s *solving) finish(stopped context.Context) *solver.Pool {
-	const moment = 500 * time.Millisecond
-	ctx, cancel := s.inTime(context.WithoutCancel(stopped))
+	ctx, cancel := s.Finishing(stopped)
 	defer cancel()
-	defer context.AfterFunc(stopped, func() { time.AfterFunc(moment, cancel) })()
 
-	result := s.poolOf(ctx, s.finalPlans(stopped), s.options.Days)
-	if days := result.Plans[0].Simulation; days != nil && days.Days < s.options.Days {
-		result.Notes = append(result.Notes, fmt.Sprintf("There was time to simulate %d of the %d days. A longer run simulates them all.", days.Days, s.options.Days))
-	}
-	if len(s.options.Levels) > 0 && !s.in.hasVariation() && !s.in.hasProtection() {
+	result := s.poolOf(ctx, s.finalPlans(stopped), s.Options.Days)
+	pool.NoteMissingDays(result, s.Options.Days)
+	if len(s.Options.Levels) > 0 && !s.in.hasVariation() && !s.in.hasProtection() {
 		result.Notes = append(result.Notes, "Nothing varies in this instance, so every level has the same plan.")
 	}
-	if s.standingIn {
+	if s.StandingIn {
 		result.Notes = append(result.Notes, s.standInNote())
 	}
-	if s.options.Baseline {
+	if s.Options.Baseline {
 		s.addBaseline(ctx, result)
 	}
 	if s.in.Balance != nil {
@@ -40,16 +34,16 @@ func (s *solving) finish(stopped context.Context) *solver.Pool {
 // poolOf simulates evaluated plans, and makes a pool of those worth having.
 func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *solver.Pool {
 	// With one search for several levels, nothing tells them apart.
-	for len(s.levels) > 0 && len(plans) < len(s.options.Levels) {
+	for len(s.Levels) > 0 && len(plans) < len(s.Options.Levels) {
 		plans = append(plans, s.evaluator.plan(plans[0].Layout.(*Layout).Routes, 0))
 	}
 	all := slices.Concat(plans, s.labelledPlans())
-	s.evaluator.simulate(ctx, all, days, s.options.Seed, s.options.Threads)
+	s.evaluator.simulate(ctx, all, days, s.Options.Seed, s.Options.Threads)
 	plans, labelled := all[:len(plans):len(plans)], all[len(plans):]
 	levels := s.crossTable(plans)
-	if len(plans) == len(s.options.Levels) && len(s.levels) > 0 {
+	if len(plans) == len(s.Options.Levels) && len(s.Levels) > 0 {
 		for i := range plans {
-			plans[i].Level = s.options.Levels[i]
+			plans[i].Level = s.Options.Levels[i]
 		}
 	} else {
 		plans = pool.Frontier(plans)
@@ -58,16 +52,13 @@ func (s *solving) poolOf(ctx context.Context, plans []solver.Plan, days int) *so
 		blameTheClock(plans)
 	}
 
-	result := &solver.Pool{Format: document.Format, Kind: Kind, Levels: levels, Plans: plans}
-	for _, l := range s.levels {
-		result.Iterations += l.Iterations()
-	}
-	pool.Recommend(result, s.options.Reliability)
-	if len(levels) > 0 && !s.in.hasVariation() && s.options.Reliability == 0 {
+	result := &solver.Pool{Format: document.Format, Kind: Kind, Levels: levels, Iterations: s.Iterations(), Plans: plans}
+	pool.Recommend(result, s.Options.Reliability)
+	if len(levels) > 0 && !s.in.hasVariation() && s.Options.Reliability == 0 {
 		pool.RecommendProtected(result)
 	}
-	s.evaluator.rank(result, s.options.Rank)
-	if s.budget.Progress() == 1 {
+	s.evaluator.rank(result, s.Options.Rank)
+	if s.Budget.Progress() == 1 {
 		result.Notes = s.obstacles(ctx, result)
 	}
 	s.addLabelled(result, labelled)
@@ -79,7 +70,7 @@ func (s *solving) crossTable(plans []solver.Plan) []float64 {
 	if !s.in.hasProtection() {
 		return nil
 	}
-	levels := s.options.Levels
+	levels := s.Options.Levels
 	if len(levels) == 0 {
 		levels = statedLevels
 	}

@@ -1,12 +1,12 @@
 package routing
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/ladder"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 )
 
@@ -28,11 +28,11 @@ func checkStart(start *solver.Pool, faults *document.Faults) {
 // takeGiven fits the plans from elsewhere to the instance.
 func (s *solving) takeGiven(ctx context.Context, first search.Plan) {
 	whole := s.evaluator.in
-	if origin := s.options.Origin; origin != nil {
+	if origin := s.Options.Origin; origin != nil {
 		terms := s.termsOf(*origin, first)
-		mended := s.adopt(ctx, originRoutes(s.options), terms)
-		routes := s.dispatcher.routes(mended, search.NewAppraiser(s.model, terms))
-		keepDepartures(routes, originRoutes(s.options))
+		mended := s.adopt(ctx, originRoutes(s.Options), terms)
+		routes := s.dispatcher.routes(mended, search.NewAppraiser(s.Model, terms))
+		keepDepartures(routes, originRoutes(s.Options))
 		s.given.starts = append(s.given.starts, mended)
 		s.given.labelled = append(s.given.labelled, solver.Plan{Label: solver.FewestChanges, Level: origin.Level, Layout: &Layout{Routes: s.withLocks(routes)}})
 	} else if len(whole.Today) > 0 {
@@ -42,46 +42,39 @@ func (s *solving) takeGiven(ctx context.Context, first search.Plan) {
 		s.given.starts = append(s.given.starts, s.adopt(ctx, today, search.Terms{}))
 		s.given.labelled = append(s.given.labelled, plan)
 	}
-	if s.options.Start != nil {
-		for _, plan := range s.options.Start.Plans {
+	if s.Options.Start != nil {
+		for _, plan := range s.Options.Start.Plans {
 			s.given.starts = append(s.given.starts, s.adopt(ctx, plan.Layout.(*Layout).Routes, search.Terms{}))
 		}
 	}
 }
 
 // resume offers a level of the pool the plans from elsewhere, where they keep its rules.
-func (s *solving) resume(l *level) {
-	if l.role != forPool {
+func (s *solving) resume(l *ladder.Level) {
+	if l.Role != ladder.ForPool {
 		return
 	}
 	for _, plan := range s.given.starts {
-		l.receive(plan)
+		l.Receive(plan)
 	}
 }
 
 // termsOf guesses the terms under which a plan was made, so that new stops do not spend its slack.
 func (s *solving) termsOf(plan solver.Plan, first search.Plan) search.Terms {
 	terms := s.in.statedTerms(plan.Level)
-	if s.model.Varies() && !s.in.hasProtection() && plan.Level > 0 {
-		terms.RiskPrice = (&aim{reliability: plan.Level, scale: 1, cost: cmp.Or(first.Cost(), 1)}).usualPrice()
+	if s.Model.Varies() && !s.in.hasProtection() && plan.Level > 0 {
+		terms.RiskPrice = ladder.UsualPrice(plan.Level, first)
 	}
 	return terms
 }
 
 // adopt keeps the routes that hold, and inserts the stops that they leave out where there is room.
 func (s *solving) adopt(ctx context.Context, routes []Route, terms search.Terms) search.Plan {
-	appraiser := s.plain
+	appraiser := s.Plain
 	if terms != (search.Terms{}) {
-		appraiser = search.NewAppraiser(s.model, terms)
+		appraiser = search.NewAppraiser(s.Model, terms)
 	}
-	plan := appraiser.Plan(s.model.Adopt(s.in.tours(s.in.fit(routes))))
-	if len(plan.Unserved) == 0 {
-		return plan
-	}
-	mender := search.New(s.model, terms, s.options.Seed)
-	mender.Offer(plan)
-	s.budget.Prepare(ctx, mender.Jobs(1))
-	return mender.Settle()
+	return s.Mend(ctx, appraiser.Plan(s.Model.Adopt(s.in.tours(s.in.fit(routes)))), terms)
 }
 
 // keepDepartures lets each route that is as it was leave when it did.
@@ -115,7 +108,7 @@ func (s *solving) addLabelled(result *solver.Pool, labelled []solver.Plan) {
 			result.Gain = solver.Gain(result, len(result.Plans)-1)
 		}
 	}
-	if origin := s.options.Origin; origin != nil {
+	if origin := s.Options.Origin; origin != nil {
 		result.Notes = slices.Concat(origin.Notes, result.Notes)
 		for i, plan := range result.Plans {
 			result.Plans[i].Changes = s.evaluator.in.sayChanges(*origin, plan)

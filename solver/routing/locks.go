@@ -7,6 +7,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/ladder"
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 )
 
@@ -81,10 +82,10 @@ func (in *Instance) solveLocked(ctx context.Context, locked locks, options solve
 
 // withLocks completes the search's routes. In a replanned run, routes keep their numbers where they can.
 func (s *solving) withLocks(routes []Route) []Route {
-	if s.options.Origin == nil {
+	if s.Options.Origin == nil {
 		return routes
 	}
-	return arrange(slices.Concat(s.locks.routes, routes), originRoutes(s.options))
+	return arrange(slices.Concat(s.locks.routes, routes), originRoutes(s.Options))
 }
 
 // goodDays gives the share of good days of each plan of the search's routes, among the days on
@@ -92,13 +93,13 @@ func (s *solving) withLocks(routes []Route) []Route {
 func (s *solving) goodDays(ctx context.Context, plans []solver.Plan, days int) []float64 {
 	const enoughDays = 200 // with fewer left, all days tell more about the search's routes
 	if len(s.locks.routes) == 0 || s.lockedShare()*float64(days) < enoughDays {
-		return s.evaluator.reliability(ctx, plans, days, s.trialSeed(), s.options.Threads)
+		return s.evaluator.reliability(ctx, plans, days, s.trialSeed(), s.Options.Threads)
 	}
 	whole := []solver.Plan{{Layout: &Layout{Routes: s.locks.routes}}}
 	for _, plan := range plans {
 		whole = append(whole, solver.Plan{Layout: &Layout{Routes: slices.Concat(s.locks.routes, plan.Layout.(*Layout).Routes)}})
 	}
-	shares := s.evaluator.reliability(ctx, whole, days, s.trialSeed(), s.options.Threads)
+	shares := s.evaluator.reliability(ctx, whole, days, s.trialSeed(), s.Options.Threads)
 	for i := 1; i < len(shares) && shares[0] > 0; i++ {
 		shares[i] /= shares[0]
 	}
@@ -112,7 +113,7 @@ func (s *solving) lockedShare() float64 {
 	}
 	if s.locks.share == nil {
 		plans := []solver.Plan{{Layout: &Layout{Routes: s.locks.routes}}}
-		s.locks.share = &s.evaluator.reliability(context.Background(), plans, s.trialDays(1, 0.02), s.trialSeed(), s.options.Threads)[0]
+		s.locks.share = &s.evaluator.reliability(context.Background(), plans, s.TrialDays(1, 0.02), s.trialSeed(), s.Options.Threads)[0]
 	}
 	return *s.locks.share
 }
@@ -134,7 +135,7 @@ func (s *solving) locksInTheWay(routes []Route, wanted float64) string {
 			worst = i
 		}
 	}
-	if worst < 0 || s.lockedShare()*safestAim > wanted {
+	if worst < 0 || s.lockedShare()*ladder.SafestAim > wanted {
 		return ""
 	}
 	return fmt.Sprintf("The locked routes alone have %s good days. Unlock route %d, which goes wrong on %s of days.",

@@ -14,19 +14,15 @@ import (
 
 // obstacles says what stands in the way when no plan is as reliable as was wanted.
 func (s *solving) obstacles(ctx context.Context, result *solver.Pool) (notes []string) {
-	const usualWish = 0.97
-	wanted := cmp.Or(s.options.Reliability, usualWish)
-	if result.Plans[0].Simulation == nil || s.options.Reliability == 0 && (s.frontier == nil || len(s.options.Levels) > 0) {
+	if result.Plans[0].Simulation == nil || s.Options.Reliability == 0 && (!s.PricesRisk() || len(s.Options.Levels) > 0) {
 		return nil
 	}
-	safest := slices.MaxFunc(result.Plans, func(a, b solver.Plan) int {
-		return cmp.Compare(a.Simulation.Reliability, b.Simulation.Reliability)
-	})
-	if safest.Simulation.Reliability >= wanted {
+	safest, wanted, shortfall := pool.FallsShort(result, s.Options.Reliability)
+	if shortfall == "" {
 		return nil
 	}
 	routes := safest.Layout.(*Layout).Routes
-	notes = append(notes, fmt.Sprintf("No plan found reaches %s good days; the safest has %s.", pool.Percent(wanted), pool.Percent(safest.Simulation.Reliability)))
+	notes = append(notes, shortfall)
 	if stops := riskiestStops(routes); stops != "" {
 		notes = append(notes, "Most of its bad days come from "+stops+".")
 	}
@@ -61,12 +57,12 @@ func (s *solving) riskiestAlone(ctx context.Context, routes []Route) float64 {
 		return 1
 	}
 	tour := s.in.tours([]Route{alone})[0]
-	if _, holds := s.plain.Tour(tour.Vehicle, tour.Stops); !holds {
+	if _, holds := s.Plain.Tour(tour.Vehicle, tour.Stops); !holds {
 		return 1
 	}
 	alone.Depart = new(s.dispatcher.careful.Depart(tour.Vehicle, tour.Stops))
 	plans := []solver.Plan{{Layout: &Layout{Routes: []Route{alone}}}}
-	return s.evaluator.reliability(ctx, plans, s.previewDays(), s.trialSeed(), s.options.Threads)[0]
+	return s.evaluator.reliability(ctx, plans, s.previewDays(), s.trialSeed(), s.Options.Threads)[0]
 }
 
 // riskiestStops names the few stops at which most goes wrong.
@@ -110,8 +106,8 @@ func (s *solving) fleetIsTheLimit(routes []Route) bool {
 
 // balanceNote compares a plan with the cheapest found without balance.
 func (s *solving) balanceNote(balanced solver.Plan) string {
-	reference := s.levelsFor(forBalance)[0]
-	reference.receive(s.levels[0].Best())
+	reference := s.LevelsFor(forBalance)[0]
+	reference.Receive(s.Levels[0].Best())
 	free := s.evaluate(s.candidateOf(reference))
 	premium := max(0, balanced.Cost-free.Cost)
 	return fmt.Sprintf("Balancing the routes costs %s more (%s): they range over %s, against %s without.",

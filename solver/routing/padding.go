@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/internal/ladder"
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 )
@@ -16,27 +17,24 @@ var paddings = []float64{0, 0.15, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1}
 
 // addPaddedLevels sweeps what planners do today: the same spare capacity in every vehicle, and
 // the same extra time on every drive and service. Together the levels get the given weight.
-func (s *solving) addPaddedLevels(role role, first search.Plan, weight float64) {
+func (s *solving) addPaddedLevels(role ladder.Role, first search.Plan, weight float64) {
 	values := paddings
-	if role == forPool && len(s.options.Levels) > 0 {
-		values = s.options.Levels
+	if role == ladder.ForPool && len(s.Options.Levels) > 0 {
+		values = s.Options.Levels
 	}
-	s.mostPadding = s.model.MostPadding(first)
+	s.mostPadding = s.Model.MostPadding(first)
 	for _, value := range values {
-		s.addLevel(&level{role: role, value: value, weight: weight / float64(len(values)), model: s.model.Padded(s.mostPadding.Times(value))})
+		s.addLevel(&ladder.Level{Role: role, Value: value, Weight: weight / float64(len(values)), Model: s.Model.Padded(s.mostPadding.Times(value))})
 	}
 }
 
 // unpad prices a padded plan as it is. A stop that only the padding shut out is served after all.
 func (s *solving) unpad(padded search.Plan) search.Plan {
-	plan := s.plain.Plan(padded)
+	plan := s.Plain.Plan(padded)
 	if len(plan.Unserved) == 0 || s.unfinished {
 		return plan
 	}
-	mender := search.New(s.model, search.Terms{}, s.options.Seed)
-	mender.Offer(s.plain.ServeAlone(plan))
-	s.budget.Prepare(context.Background(), mender.Jobs(1))
-	return mender.Settle()
+	return s.Mend(context.Background(), s.Plain.ServeAlone(plan), search.Terms{})
 }
 
 // addBaseline simulates the padded plans on the pool's days, and says how the recommended plan compares.
@@ -47,15 +45,15 @@ func (s *solving) addBaseline(ctx context.Context, result *solver.Pool) {
 		return
 	}
 	var plans []solver.Plan
-	for _, l := range s.levelsFor(forBaseline) {
+	for _, l := range s.LevelsFor(forBaseline) {
 		c := s.candidateOf(l)
-		c.level = 0
+		c.Level = 0
 		if plan := s.evaluate(c); len(plans) == 0 || solver.CompareService(plan, ours) <= 0 {
-			plan.Level = l.value
+			plan.Level = l.Value
 			plans = append(plans, plan)
 		}
 	}
-	for i, share := range s.evaluator.reliability(ctx, plans, ours.Simulation.Days, s.options.Seed, s.options.Threads) {
+	for i, share := range s.evaluator.reliability(ctx, plans, ours.Simulation.Days, s.Options.Seed, s.Options.Threads) {
 		plans[i].Simulation = &solver.Simulation{Reliability: share}
 	}
 	for _, plan := range pool.Frontier(plans) {

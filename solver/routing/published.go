@@ -2,9 +2,9 @@ package routing
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/ladder"
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/published"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
@@ -23,13 +23,13 @@ type publishedSearch struct {
 	*published.Search
 	model *search.Model
 	// standIn has the round in which the run begins, to fit the first plan to the level's protection.
-	standIn        searcher
+	standIn        ladder.Searcher
 	offered, begun bool
 }
 
-func asPublished(m published.Method) method {
-	return func(model *search.Model, terms search.Terms, seed uint64) searcher {
-		return &publishedSearch{Search: published.New(m, model, terms, seed), model: model, standIn: anneal(model, terms, seed)}
+func asPublished(m published.Method) ladder.Method {
+	return func(model *search.Model, terms search.Terms, seed uint64) ladder.Searcher {
+		return &publishedSearch{Search: published.New(m, model, terms, seed), model: model, standIn: ladder.Anneal(model, terms, seed)}
 	}
 }
 
@@ -60,43 +60,24 @@ func (p *publishedSearch) Settle() search.Plan {
 }
 
 func (p *publishedSearch) Best() search.Plan {
-	if p.standsIn() {
+	if p.StandsIn() {
 		return p.standIn.Best()
 	}
 	return p.Search.Best()
 }
 
-func (p *publishedSearch) standsIn() bool {
+// StandsIn reports whether the best plan is not yet the method's own.
+func (p *publishedSearch) StandsIn() bool {
 	return p.model.CompareService(p.standIn.Best(), p.Search.Best()) < 0
 }
 
-// standsIn reports whether the level's plan is not yet its method's own.
-func (l *level) standsIn() bool {
-	p, isPublished := l.searcher.(*publishedSearch)
-	return isPublished && p.standsIn()
-}
-
-// retireStandIns starts the frontier afresh once every level has a plan of its method's own.
-func (s *solving) retireStandIns() {
-	stoodIn := s.standingIn
-	if s.standingIn = slices.ContainsFunc(s.levels, (*level).standsIn); !stoodIn || s.standingIn || s.frontier == nil {
-		return
-	}
-	s.frontier.plans = nil
-	for _, l := range s.levels {
-		if l.aim != nil {
-			s.frontier.add(l.Best())
-		}
-	}
-}
-
 func (s *solving) standInNote() string {
-	return fmt.Sprintf("The method %s did not serve as many stops as the quick first plan, which stands in for it. Give the run more time, or choose the method auto.", s.options.Method)
+	return fmt.Sprintf("The method %s did not serve as many stops as the quick first plan, which stands in for it. Give the run more time, or choose the method auto.", s.Options.Method)
 }
 
 func (s *solving) closeSearches() {
-	for _, l := range s.levels {
-		if p, isPublished := l.searcher.(*publishedSearch); isPublished {
+	for _, l := range s.Levels {
+		if p, isPublished := l.Searcher.(*publishedSearch); isPublished {
 			p.Close()
 		}
 	}

@@ -44,23 +44,9 @@ func (in *Instance) UnderStress(ctx context.Context, given *solver.Pool, stress 
 	}
 	e.simulate(ctx, stressed.Plans, options.Days, options.Seed, options.Threads)
 	if options.Rank == "" {
-		recommendSound(&stressed, options.Reliability)
+		pool.RecommendSound(&stressed, options.Reliability)
 	}
 	return &stressed, ctx.Err()
-}
-
-// recommendSound recommends among the plans with the fewest flaws, since one made by hand may break rules.
-func recommendSound(p *solver.Pool, target float64) {
-	best := slices.MinFunc(p.Plans, solver.CompareFlaws)
-	sound := solver.Pool{Levels: p.Levels}
-	var indexes []int
-	for i, plan := range p.Plans {
-		if solver.CompareFlaws(plan, best) == 0 {
-			sound.Plans, indexes = append(sound.Plans, plan), append(indexes, i)
-		}
-	}
-	pool.Recommend(&sound, target)
-	p.Recommended, p.Reason = indexes[sound.Recommended], sound.Reason
 }
 
 func newStressedEvaluator(in *Instance, stress solver.Stress) *evaluator {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/internal/ladder"
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 )
 
@@ -49,22 +50,6 @@ func TestNothingIsSavedOnNothing(t *testing.T) {
 	}
 }
 
-func TestALoneAimDoesNotSinkToItsOwnResult(t *testing.T) {
-	levels := []*level{{}, {aim: &aim{step: 0.96}}}
-	spreadAims(levels, []float64{0, 0.6}, true)
-	wantFigure(t, "the aim", levels[1].aim.reliability, 0.96*safestAim, 1e-9)
-}
-
-func TestPaddedPlansJoinTheFrontierWithTheirHazard(t *testing.T) {
-	options := briefly(20)
-	options.Levels, options.Baseline = []float64{0.9, 0}, true
-	s := begun(t.Context(), scattered(30, withVolatileDemand), options)
-	s.search(t.Context())
-	s.finalPlans(t.Context())
-	cheapest := s.frontier.plans[0]
-	wantFigure(t, "the hazard", cheapest.hazard, s.levels[0].appraiser.Plan(cheapest.Plan).Hazard(), 1e-9)
-}
-
 func TestHistoryLeavesAStopThatOnlyPicksUpAsPlanned(t *testing.T) {
 	in := lineCase{a: `"demand":[4]`, b: `"pickup":[5]`, top: `"variation":{"demand":{"law":"history","days":[[2,0,0],[6,0,0]]}}`}.instance(t)
 	wantFigure(t, "the pickup's mean factor", in.problem().Stops[1].DemandFactor.Mean, 1, 1e-9)
@@ -72,7 +57,7 @@ func TestHistoryLeavesAStopThatOnlyPicksUpAsPlanned(t *testing.T) {
 
 // A probe is a search whose one job is given.
 type probe struct {
-	searcher
+	ladder.Searcher
 	job pool.Job
 }
 
@@ -83,13 +68,13 @@ func TestARoundEndsWithTheRun(t *testing.T) {
 	defer stop()
 	s := begun(ctx, scattered(5), solver.Options{Seconds: 3600})
 	over := time.Duration(math.MaxInt64)
-	s.levels[0].searcher = probe{s.levels[0].searcher, pool.Job{Share: 1, Run: func(ctx context.Context, _ pool.Span) {
+	s.Levels[0].Searcher = probe{s.Levels[0].Searcher, pool.Job{Share: 1, Run: func(ctx context.Context, _ pool.Span) {
 		if deadline, limited := ctx.Deadline(); limited {
-			over = deadline.Sub(s.deadline)
+			over = deadline.Sub(s.Deadline)
 		}
 		stop()
 	}}}
-	if s.search(ctx); over > overtime {
+	if s.search(ctx); over > pool.Overtime {
 		t.Errorf("a job may run %v over", over)
 	}
 }

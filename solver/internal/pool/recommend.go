@@ -1,6 +1,7 @@
 package pool
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -52,6 +53,32 @@ func RecommendProtected(p *solver.Pool) {
 			p.Reason = fmt.Sprintf("It does best under the stated protection, at level %g.", p.Levels[top])
 		}
 	}
+}
+
+// RecommendSound recommends among the plans with the fewest flaws, since one made by hand may break rules.
+func RecommendSound(p *solver.Pool, target float64) {
+	best := slices.MinFunc(p.Plans, solver.CompareFlaws)
+	sound := solver.Pool{Levels: p.Levels}
+	var indexes []int
+	for i, plan := range p.Plans {
+		if solver.CompareFlaws(plan, best) == 0 {
+			sound.Plans, indexes = append(sound.Plans, plan), append(indexes, i)
+		}
+	}
+	Recommend(&sound, target)
+	p.Recommended, p.Reason = indexes[sound.Recommended], sound.Reason
+}
+
+// FallsShort returns a simulated pool's safest plan, and a sentence on it if it has fewer good days
+// than the target. With no target, it is held to what most planners wish for.
+func FallsShort(p *solver.Pool, target float64) (safest solver.Plan, wanted float64, note string) {
+	const usualWish = 0.97
+	wanted = cmp.Or(target, usualWish)
+	safest = slices.MaxFunc(p.Plans, func(a, b solver.Plan) int { return cmp.Compare(safety(a), safety(b)) })
+	if safety(safest) < wanted {
+		note = fmt.Sprintf("No plan found reaches %s good days; the safest has %s.", Percent(wanted), Percent(safety(safest)))
+	}
+	return safest, wanted, note
 }
 
 func recommendForTarget(p *solver.Pool, candidates []int, safest int, target float64) {

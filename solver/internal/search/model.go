@@ -192,6 +192,9 @@ func (m *Model) measure() {
 	}
 }
 
+// RoundIterations is how many iterations make a round. Tables grow with the square of a stop's sides.
+func (m *Model) RoundIterations() int { return roundEffort * len(m.Stops) * m.sides() * m.sides() }
+
 // Varies reports whether a real day can spoil a plan, so that risk is worth a price.
 func (m *Model) Varies() bool { return m.uses.demandVaries || m.uses.timeVaries }
 

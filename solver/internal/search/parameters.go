@@ -62,6 +62,6 @@ const (
 const (
 	// A plan of more than mostUndivided stops is cut into regions of about regionStops.
 	mostUndivided, regionStops = 600, 450
-	// RoundEffort is the iterations per stop that make a round long beside the time that its regions take to set up.
-	RoundEffort = 40
+	// roundEffort is the iterations per stop that make a round long beside the time that its regions take to set up.
+	roundEffort = 40
 )
