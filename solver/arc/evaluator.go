@@ -32,6 +32,7 @@ func (e *evaluator) plan(routes [][]way, level float64) solver.Plan {
 	layout := &Layout{Routes: []Route{}}
 	plan := solver.Plan{Level: level, Layout: layout}
 	served := make([]bool, len(e.in.Streets))
+	var tooFar []string
 	for r, ways := range routes {
 		route := e.route(ways)
 		layout.Routes = append(layout.Routes, route)
@@ -40,6 +41,12 @@ func (e *evaluator) plan(routes [][]way, level float64) solver.Plan {
 			violation.Route, violation.Message = r+1, fmt.Sprintf("Route %d %s.", r+1, violation.Message)
 			plan.Violations = append(plan.Violations, violation)
 		}
+		if limit := e.in.SoftLimit; limit.isPassedBy(route.Cost) && limit.Hard && len(ways) == 1 {
+			tooFar = append(tooFar, e.street(ways[0]).title())
+		}
+	}
+	if tooFar != nil {
+		plan.Notes = []string{"Streets that pass the hard limit even on a route of their own keep that route, and pay the penalty: " + sayFew(tooFar) + "."}
 	}
 	plan.Cost, plan.Objective = document.WithoutDust(plan.Cost), document.WithoutDust(plan.Objective)
 	fleet := valueOr(e.in.Vehicles, math.MaxInt)

@@ -14,6 +14,9 @@ const Kind = "arc"
 // tolerance is the slack with which loads are compared, and the share by which a route may pass a limit on its cost.
 const tolerance = 1e-6
 
+// unlimited is the value of a limit that does not apply.
+var unlimited = math.Inf(1)
+
 // An Instance is the arc document.
 type Instance struct {
 	Format int    `json:"format"`
@@ -96,7 +99,15 @@ func (l *SoftLimit) constants() (step, weight, power, most float64) {
 	return valueOr(l.Step, DefaultStep), valueOr(l.Weight, DefaultWeight), valueOr(l.Power, DefaultPower), valueOr(l.MaxPenalty, DefaultMaxPenalty)
 }
 
-func (in *Instance) capacity() float64 { return valueOr(in.Capacity, math.Inf(1)) }
+func (in *Instance) capacity() float64 { return valueOr(in.Capacity, unlimited) }
+
+// hardLimit is the most that a route of several streets may be planned to cost.
+func (in *Instance) hardLimit() float64 {
+	if in.SoftLimit == nil || !in.SoftLimit.Hard {
+		return unlimited
+	}
+	return in.SoftLimit.RouteCost * (1 + tolerance/2)
+}
 
 func (in *Instance) varies() bool { return in.Variation != nil && in.Variation.Demand != nil }
 

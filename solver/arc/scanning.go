@@ -2,14 +2,23 @@ package arc
 
 import (
 	"cmp"
-	"math"
+	"math/rand/v2"
 	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/internal/biased"
 )
 
-// scanRules is the number of rules by which path scanning chooses the next street.
-const scanRules = 5
+// The rules by which path scanning chooses the next street.
+const (
+	leastCostPerDemand = iota
+	mostCostPerDemand
+	towardTheDepot
+	awayFromTheDepot
+	towardUntilHalfFull
+	scanRules
+)
 
-// A scanner builds plans by path scanning (Golden, DeArmon and Baker 1983): one route at a time,
+// A scanner builds plans by path scanning: one route at a time,
 // always on to one of the nearest streets that still fit. It needs no table of distances.
 type scanner struct {
 	*graph
@@ -27,7 +36,25 @@ func newScanner(g *graph, streets []int) *scanner {
 	return &scanner{graph: g, explorer: newExplorer(g.links), streets: streets, waiting: make([]bool, len(g.in.Streets))}
 }
 
-// scan serves every street, none of which may be above the capacity. At each step, choose gives
+// greedy is PSH: one plan for each rule.
+func (s *scanner) greedy(capacity float64) (plans [][][]way) {
+	for rule := range scanRules {
+		plans = append(plans, s.byRule(capacity, rule))
+	}
+	return plans
+}
+
+func (s *scanner) byRule(capacity float64, rule int) [][]way {
+	return s.scan(capacity, func(int) (int, int) { return rule, 0 })
+}
+
+// restart is one of RandPSH: a rule at random for each step, and a biased pick by that rule.
+func (s *scanner) restart(capacity float64, random *rand.Rand) [][]way {
+	sampler := biased.New(random)
+	return s.scan(capacity, func(streets int) (int, int) { return random.IntN(scanRules), sampler.Rank(streets) })
+}
+
+// scan serves every street. At each step, choose gives
 // the rule by which to sort the nearest streets and the rank to take, given how many they are.
 func (s *scanner) scan(capacity float64, choose func(streets int) (rule, rank int)) (routes [][]way) {
 	for _, street := range s.streets {
@@ -55,9 +82,9 @@ func (s *scanner) scan(capacity float64, choose func(streets int) (rule, rank in
 
 // findNearest lists the ways that fit the route and begin nearest to a node, and returns how far off they are.
 func (s *scanner) findNearest(at int32, first bool) (gap float64) {
-	longest := math.Inf(1)
-	if limit := s.in.SoftLimit; limit != nil && limit.Hard && !first {
-		longest = limit.RouteCost * (1 + tolerance/2)
+	room, longest := s.capacity-s.load+tolerance/2, s.in.hardLimit()
+	if first { // any street may have a route to itself
+		room, longest = unlimited, unlimited
 	}
 	s.nearest = s.nearest[:0]
 	for node, distance := range s.explorer.from(at) {
@@ -65,8 +92,7 @@ func (s *scanner) findNearest(at int32, first bool) (gap float64) {
 			break
 		}
 		for _, l := range s.links[node] {
-			if s.waiting[l.way.street()] && s.load+s.street(l.way).Demand <= s.capacity+tolerance/2 &&
-				s.cost+distance+l.cost+s.homeward.cost[l.to] <= longest {
+			if s.waiting[l.way.street()] && s.street(l.way).Demand <= room && s.cost+distance+l.cost+s.homeward.cost[l.to] <= longest {
 				s.nearest, gap = append(s.nearest, l.way), distance
 			}
 		}
@@ -79,11 +105,11 @@ func (s *scanner) key(rule int, w way) float64 {
 	street, home := s.street(w), s.homeward.cost[s.end(w)]
 	ratio := street.Cost / max(street.Demand, tolerance)
 	switch {
-	case rule == 0:
+	case rule == leastCostPerDemand:
 		return ratio
-	case rule == 1:
+	case rule == mostCostPerDemand:
 		return -ratio
-	case rule == 2, rule == 4 && s.load < s.capacity/2:
+	case rule == towardTheDepot, rule == towardUntilHalfFull && s.load < s.capacity/2:
 		return home
 	}
 	return -home

@@ -178,15 +178,15 @@ func (e *evaluator) describeRisk(route *Route, ways []way, tally routeTally, day
 	return trips
 }
 
-// tryOut gives each plan's share of good days, and the mean cost of its trips back to the depot.
-func (g *graph) tryOut(ctx context.Context, plans [][][]way, options solver.Options) (goodDays, refills []float64) {
+// goodDays gives each plan's share of good days, the same as simulate would, and nothing else.
+func (g *graph) goodDays(ctx context.Context, plans [][][]way, options solver.Options) (shares []float64) {
 	h, _, days := g.rehearse(ctx, plans, options, solver.Stress{})
 	for _, record := range h.records {
-		var good, cost float64
-		for day, trips := range record.Failures[:days] {
-			good, cost = good+float64(1-min(trips, 1)), cost+record.Costs[day]
+		good := days
+		for _, trips := range record.Failures[:days] {
+			good -= int(min(trips, 1))
 		}
-		goodDays, refills = append(goodDays, good/float64(days)), append(refills, cost/float64(days))
+		shares = append(shares, float64(good)/float64(days))
 	}
-	return goodDays, refills
+	return shares
 }
