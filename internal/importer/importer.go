@@ -67,6 +67,8 @@ type reading struct {
 	options  Options
 	faults   document.Faults
 	warnings []string
+	// taken lists those of a kind's own options that have been put to use.
+	taken []string
 
 	// What the tables of one import share.
 	clock     *cell.Clock

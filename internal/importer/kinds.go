@@ -13,6 +13,7 @@ import (
 func readers() []reader {
 	return []reader{
 		routingReader(),
+		arcReader(),
 	}
 }
 

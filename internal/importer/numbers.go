@@ -69,7 +69,8 @@ func (t *table) numericColumns() []int {
 	var positions []int
 	for i := range t.header.cells {
 		switch t.columns.fieldAt(i) {
-		case "lat", "lon", "x", "y", demand, pickup, capacity, "service", "parking", "demand_cv", "fixed_cost", "distance_cost", "hour_cost":
+		case "lat", "lon", "x", "y", demand, pickup, capacity, "service", "parking", "demand_cv", "fixed_cost", "distance_cost", "hour_cost",
+			"length", "cost", "from_lat", "from_x":
 			positions = append(positions, i)
 		}
 	}
@@ -127,7 +128,7 @@ func (e entry) quantity(field string) (float64, bool) {
 		e.refuse(field, "is not in %s, as the rest of its column is: convert it", e.unitOf(field))
 	case !ok || unit != "" && unit != e.unitOf(field):
 		e.refuse(field, "is not a number: give the amount in digits, such as 12 or 12.5")
-	case value < 0 && strings.HasPrefix(field, demand):
+	case value < 0 && strings.HasPrefix(field, demand) && e.subject == "stop":
 		e.refuse(field, "is out of range: give 0 or more, and put what is collected in a pickup column")
 	case value < 0 || value > document.Largest:
 		e.refuse(field, "is out of range: give an amount from 0 to %g", document.Largest)

@@ -129,7 +129,7 @@ func (t *table) variation() *uncertainty.Variation {
 		}
 	}
 	if t.options.DemandCV != nil && own == len(t.rows) {
-		t.warn("Every stop has its own demand variation in the file, so the one given for all stops changes nothing.")
+		t.warn("Every %[1]s has its own demand variation in the file, so the one given for all %[1]ss changes nothing.", t.subject)
 	}
 	t.options.DemandCV = nil
 	if law := logNormal(document.Numbers{Each: each}); law != nil {
@@ -138,28 +138,36 @@ func (t *table) variation() *uncertainty.Variation {
 	return nil
 }
 
-// nameStops gives each stop without an id its position, tells repeated ids apart, and returns all the ids.
 func (t *table) nameStops(stops []routing.Stop) map[string]bool {
+	ids := make([]*string, len(stops))
+	for i := range stops {
+		ids[i] = &stops[i].ID
+	}
+	return t.nameRows(ids)
+}
+
+// nameRows gives each row without an id its position, tells repeated ids apart, and returns all the ids.
+func (t *table) nameRows(ids []*string) map[string]bool {
 	taken := map[string]bool{}
-	for _, stop := range stops {
-		taken[stop.ID] = true
+	for _, id := range ids {
+		taken[*id] = true
 	}
 	var repeats []string
 	firstLine, uses := map[string]int{}, map[string]int{}
-	for i := range stops {
-		id, line := stops[i].ID, t.rows[i].line
+	for i := range ids {
+		id, line := *ids[i], t.rows[i].line
 		if uses[id]++; id == "" {
-			stops[i].ID = freeID(fmt.Sprint(i+1), taken)
+			*ids[i] = freeID(fmt.Sprint(i+1), taken)
 		} else if uses[id] > 1 {
-			stops[i].ID = freeID(fmt.Sprintf("%s-%d", id, uses[id]), taken)
-			repeat := fmt.Sprintf("%s is the id of row %d too, so this stop is %s", document.Quote(id), firstLine[id], document.Quote(stops[i].ID))
+			*ids[i] = freeID(fmt.Sprintf("%s-%d", id, uses[id]), taken)
+			repeat := fmt.Sprintf("%s is the id of row %d too, so this %s is %s", document.Quote(id), firstLine[id], t.subject, document.Quote(*ids[i]))
 			t.doubt(line, Problem{Column: t.columns["id"] + 1, Message: repeat + "."})
 			repeats = append(repeats, fmt.Sprintf("row %d: %s", line, repeat))
 		}
 		firstLine[id] = cmp.Or(firstLine[id], line)
 	}
 	if len(repeats) > 0 {
-		t.warn("Some ids are repeated, and each row is kept as a stop of its own: %s.", listSome(repeats, "; "))
+		t.warn("Some ids are repeated, and each row is kept as a %s of its own: %s.", t.subject, listSome(repeats, "; "))
 	}
 	if taken[""] && t.columns.has("id") {
 		t.warn("Some rows have no id, and were given their position in the table as one.")
