@@ -10,7 +10,11 @@ import (
 )
 
 func (h *handler) backdrop() web.Backdrop {
-	return web.Backdrop{Tiles: h.tiles.URL, Streets: h.streetTiles()}
+	under := web.Backdrop{Tiles: h.tiles.URL, Streets: h.streetTiles()}
+	if network := h.roads.Network(); network != nil {
+		under.Bounds = network.Bounds()
+	}
+	return under
 }
 
 func (h *handler) viewOf(instance solver.Instance) (web.View, error) {

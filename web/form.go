@@ -20,7 +20,8 @@ type Form struct {
 	// fields are those of all groups, in order.
 	fields []*Field
 	// faults are those that belong to no field or group.
-	faults []string
+	faults   []string
+	replaces bool
 }
 
 // NewForm returns a form with no fields yet. typed is what was posted, if anything.

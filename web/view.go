@@ -6,6 +6,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/solver"
 )
 
@@ -49,6 +50,16 @@ type Draft struct {
 type Backdrop struct {
 	// Streets are drawn from the server's extract, and stand in for Tiles.
 	Tiles, Streets string
+	// Bounds are those of the extract.
+	Bounds geo.Box
+}
+
+// At returns the backdrop of a map around a point, without the streets if they are of somewhere else.
+func (b Backdrop) At(lat, lon float64) Backdrop {
+	if !b.Bounds.Holds(geo.Point{Lat: lat, Lon: lon}) {
+		b.Streets = ""
+	}
+	return b
 }
 
 // Terms are what the shared parts of the pages need to know of a kind.

@@ -18,7 +18,7 @@ const colours = 12;
 const dashes = [[], [3, 2.2], [0.1, 2]];
 
 /**
- * Routes that share a colour differ in their dashes, as in web/routingview/colours.go. In replanning, the line tells their fate.
+ * Routes that share a colour differ in their dashes, as in web/route.go. In replanning, the line tells their fate.
  * @param {Route} route
  */
 export function styleOf({ match, fate }) {

@@ -74,7 +74,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	expert := e.Options
 	expert.Reliability, expert.Baseline = 0, false
 	advanced.Summary = cmp.Or(joined(slices.Concat(protectionPhrases(e.Instance.Protection), web.Asked(expert))...), "Laws, stated protection, method")
-	if e.Apart {
+	if e.Apart = e.Apart || form.Replaces(); e.Apart {
 		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
 	}
 	return web.Draft{Form: form, Instance: e.Instance, Options: e.Options, Apart: e.Apart}

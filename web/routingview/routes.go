@@ -2,7 +2,6 @@ package routingview
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strconv"
 
@@ -16,7 +15,7 @@ type routeRow struct {
 	id, name, about, whence string
 	match                   int
 	visitsURL               string
-	loads                   []loadBar
+	loads                   []web.LoadBar
 	// period, duration, spent and late are the timeline's words.
 	period, duration, spent, late string
 	midnights, ends               string
@@ -24,12 +23,6 @@ type routeRow struct {
 	risk, causes                  string
 	risky                         bool
 	bad                           float64
-}
-
-// A loadBar is a planned load and its range over simulated days, against a capacity.
-type loadBar struct {
-	text, spread, over        string
-	planned, low, high, limit float64
 }
 
 func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
@@ -68,7 +61,7 @@ func (r routeRow) firstLoad() string {
 	if len(r.loads) == 0 {
 		return ""
 	}
-	return r.loads[0].text
+	return r.loads[0].Text
 }
 
 func (v *View) about(route routing.Route) string {
@@ -124,29 +117,18 @@ func legend(rows []routeRow) []string {
 	return slices.DeleteFunc(slices.Clone(activities), func(activity string) bool { return !seen[activity] })
 }
 
-func (v *View) loadBars(route routing.Route) []loadBar {
-	// full is where capacity stands on a bar, which leaves room to show the days that exceed it.
-	const full = 80
+func (v *View) loadBars(route routing.Route) []web.LoadBar {
 	capacity := v.vehicle(route.Vehicle).Capacity
-	bars := make([]loadBar, len(route.Load))
+	bars := make([]web.LoadBar, len(route.Load))
 	for i, load := range route.Load {
-		bar := loadBar{text: v.amount(i, load)}
-		spread := [2]float64{load, load}
+		spread, room := [2]float64{load, load}, 0.0
 		if route.Risk != nil && i < len(route.Risk.Load) {
 			spread = route.Risk.Load[i]
 		}
-		if low, high := words.Number(spread[0]), words.Number(spread[1]); low != high {
-			bar.spread = low + "–" + high
+		if i < len(capacity) {
+			room = capacity[i]
 		}
-		if i < len(capacity) && capacity[i] > 0 {
-			at := func(x float64) float64 { return min(100, math.Round(10*full*x/capacity[i])/10) }
-			bar.text = words.Number(load) + " of " + v.amount(i, capacity[i])
-			bar.planned, bar.low, bar.high, bar.limit = at(load), at(spread[0]), at(spread[1]), full
-			if over := load - capacity[i]; over > 1e-6 {
-				bar.over = "over by " + words.Number(over)
-			}
-		}
-		bars[i] = bar
+		bars[i] = web.NewLoadBar(load, spread, room, func(x float64) string { return v.amount(i, x) })
 	}
 	return bars
 }
