@@ -1,0 +1,155 @@
+package facility
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// A placement has, for each service, the positions of its sites in the instance.
+type placement [][]int
+
+// An evaluated plan keeps each customer's cost over all services, for the simulation.
+type evaluated struct {
+	solver.Plan
+	customerCosts []float64
+}
+
+// Evaluate prices and simulates given plans. It leaves the given pool as it is.
+// A lower bound is not carried over, since the plans may have been made for other costs.
+func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
+	if err := cmp.Or(in.Validate(), options.Validate(), given.Check(Kind)); err != nil {
+		return nil, err
+	}
+	if options.Rank != "" {
+		return nil, document.Refuse("rank", noRank)
+	}
+	var faults document.Faults
+	placements := make([]placement, len(given.Plans))
+	for i, plan := range given.Plans {
+		placements[i] = in.placementOf(plan.Layout, document.Index("plans", i), &faults)
+	}
+	if err := faults.Err(); err != nil {
+		return nil, err
+	}
+	tariff, plans := in.Tariff(), make([]evaluated, len(placements))
+	for i, p := range placements {
+		plans[i] = tariff.evaluate(p)
+		plans[i].Label = given.Plans[i].Label
+	}
+	return &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended, Plans: in.simulate(ctx, plans, options)}, nil
+}
+
+// placementOf reads a layout, leaving out what it records a fault in.
+func (in *Instance) placementOf(given solver.Layout, path string, faults *document.Faults) placement {
+	layout, _ := given.(*Layout)
+	p := make(placement, in.services())
+	if layout == nil || len(layout.Open) == 0 {
+		faults.Add(path+".open", "it names no site: list the ids of those to open")
+		return p
+	}
+	if (layout.Hosts != nil || len(p) > 1) && !faults.Length(path+".hosts", len(layout.Hosts), len(layout.Open), "open site") {
+		return p
+	}
+	positions, listed := in.SitePositions(), map[string]bool{}
+	for i, id := range layout.Open {
+		switch site, known := positions[id]; {
+		case !known:
+			faults.Add(document.Index(path+".open", i), "the instance has no site %s: correct the id, or remove it", document.Quote(id))
+		case listed[id]:
+			faults.Add(document.Index(path+".open", i), "site %s is listed twice: list it once", document.Quote(id))
+		case faults.Within(document.Index(path+".hosts", i), float64(layout.Service(i)), 1, float64(len(p))):
+			listed[id], p[layout.Service(i)-1] = true, append(p[layout.Service(i)-1], site)
+		}
+	}
+	return p
+}
+
+// SitePositions gives each site's position in Sites, by its id.
+func (in *Instance) SitePositions() map[string]int {
+	positions := make(map[string]int, len(in.Sites))
+	for i, site := range in.Sites {
+		positions[site.ID] = i
+	}
+	return positions
+}
+
+// evaluate sends each customer to the nearest site of each service. It shares only the tariff with the search.
+func (t *Tariff) evaluate(p placement) evaluated {
+	in, layout := t.in, &Layout{Open: []string{}}
+	plan := evaluated{Plan: solver.Plan{Layout: layout}, customerCosts: make([]float64, len(in.Customers))}
+	for service, sites := range p {
+		sites = slices.Sorted(slices.Values(sites))
+		catchments := make([]Catchment, len(sites))
+		for k, site := range sites {
+			catchments[k] = Catchment{Site: in.Sites[site].ID, Customers: []string{}, OpeningCost: in.Sites[site].OpeningCost, Reach: new(Reach)}
+			layout.Open, layout.Hosts = append(layout.Open, in.Sites[site].ID), append(layout.Hosts, service+1)
+		}
+		for i, customer := range in.Customers {
+			nearest, distance := t.nearest(sites, i)
+			if math.IsInf(distance, 1) {
+				plan.Unserved = append(plan.Unserved, in.unserved(customer, service))
+				continue
+			}
+			c, cost := &catchments[nearest], t.Cost(i, distance)
+			c.Customers, c.Demand, c.ServingCost = append(c.Customers, customer.ID), c.Demand+customer.Amount(), c.ServingCost+cost
+			c.Reach.add(Reach{distance, distance}, 1, len(c.Customers))
+			plan.customerCosts[i] += cost
+		}
+		layout.Catchments = append(layout.Catchments, catchments...)
+	}
+	layout.sumUp(in.Travel != nil)
+	if len(p) == 1 {
+		layout.Hosts = nil
+	}
+	plan.Cost = layout.OpeningCost + layout.ServingCost
+	plan.Objective = plan.Cost
+	return plan
+}
+
+// nearest returns a position among the given sites.
+func (t *Tariff) nearest(sites []int, customer int) (nearest int, least float64) {
+	least = math.Inf(1)
+	for k, site := range sites {
+		if distance := t.Distance(site, customer); distance < least {
+			nearest, least = k, distance
+		}
+	}
+	return nearest, least
+}
+
+func (in *Instance) unserved(customer Customer, service int) solver.Unserved {
+	which := ""
+	if in.services() > 1 {
+		which = fmt.Sprintf(" of service %d", service+1)
+	}
+	return solver.Unserved{
+		Stop: customer.ID, Reason: "no_way",
+		Message: fmt.Sprintf("There is no way to customer %s from any open site%s. Check where it is, or add a site that reaches it.", document.Quote(customer.ID), which),
+	}
+}
+
+// add takes in the reach of so many more customers, which makes so many in all.
+func (r *Reach) add(more Reach, customers, all int) {
+	if customers > 0 {
+		r.Mean, r.Farthest = r.Mean+(more.Mean-r.Mean)*float64(customers)/float64(all), max(r.Farthest, more.Farthest)
+	}
+}
+
+func (l *Layout) sumUp(hasDistances bool) {
+	reach, served := new(Reach), 0
+	for k, c := range l.Catchments {
+		l.OpeningCost, l.ServingCost, served = l.OpeningCost+c.OpeningCost, l.ServingCost+c.ServingCost, served+len(c.Customers)
+		if reach.add(*c.Reach, len(c.Customers), served); !hasDistances {
+			l.Catchments[k].Reach = nil
+		}
+	}
+	if hasDistances {
+		l.Reach = reach
+	}
+}

@@ -1,0 +1,37 @@
+package routing
+
+import "github.com/hedgeroute/hedgeroute/solver/document"
+
+// Distances measures between places by their positions in a list, for the kinds that share routing's travel.
+func (t Travel) Distances(places []Place) func(from, to int) float64 {
+	n := newNetwork(&Instance{Travel: t})
+	for _, place := range places {
+		n.points = append(n.points, place.point())
+	}
+	return func(from, to int) float64 {
+		distance, _ := n.leg(from, to)
+		return distance
+	}
+}
+
+// A PlaceList is the places under one key of a document. Each has an id that no other in the list has.
+type PlaceList struct {
+	Key    string
+	Places []Place
+}
+
+// CheckPlaces reports what is wrong with the travel and the places of another kind's document.
+// Without a metric, places need no coordinates.
+func CheckPlaces(travel Travel, lists ...PlaceList) document.Faults {
+	v := &validator{in: &Instance{Travel: travel}}
+	if travel.Metric != "" {
+		v.travel()
+	}
+	for _, list := range lists {
+		v.placeIDs = map[string]string{}
+		for i := range list.Places {
+			v.place(document.Index(list.Key, i), &list.Places[i])
+		}
+	}
+	return v.Faults
+}
