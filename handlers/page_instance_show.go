@@ -53,7 +53,7 @@ func (h *handler) instancePage(r *http.Request) (page web.InstancePage, draft we
 	}
 	draft = view.Draft(last, r.PostForm)
 	page.Description, page.Facts, page.Overview, page.Form = instance.Describe(), view.Facts(), view.Overview(), draft.Form
-	page.Extras, page.Overview = view.Terms().Extras, templ.Join(h.roadsView(instance).Panel(id), page.Overview)
+	page.Extras, page.Overview = view.Terms().Extras, templ.Join(h.roadsPanel(instance, id), page.Overview)
 	if draft.Form.Sound() {
 		page.Warnings = draft.Instance.Describe().Warnings
 	}

@@ -35,6 +35,7 @@ func (h *handler) pages(r chi.Router) {
 	r.Get("/runs/{id}/parts/{n}", h.page(h.showPart))
 	r.Get("/runs/{id}/events", h.page(h.streamRun))
 	r.Post("/runs/{id}/stop", h.page(h.stopRun))
+	r.Post("/runs/{id}/routing", h.page(h.planRoutesFromSites))
 	r.Post("/runs/{id}/choose", h.page(h.choosePlan))
 	h.housekeepingPages(r)
 	r.NotFound(h.page(func(http.ResponseWriter, *http.Request) error {

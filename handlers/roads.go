@@ -13,6 +13,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
@@ -59,7 +60,7 @@ func (h *handler) streetTiles() string {
 func (h *handler) measure(ctx context.Context, in *routing.Instance) (*routing.Instance, error) {
 	source := h.roads.Source()
 	if source == nil {
-		return nil, refuse(http.StatusConflict, "this server has no roads: upload an extract at %s, or start it with --roads or --osrm", web.RoadsURL)
+		return nil, errNoRoads()
 	}
 	measured, err := through(ctx, h.measurements, func(ctx context.Context) (*routing.Instance, error) {
 		return roads.Measure(ctx, source, in, nil)
@@ -77,16 +78,25 @@ func asRoadProblem(err error) error {
 // followRoads gives an upload that says nothing about its travel the server's roads, if there are any.
 // Where they cannot be used the upload is kept all the same, and a warning says why.
 func (h *handler) followRoads(r *http.Request, result *importer.Result) {
-	in, ok := result.Instance.(*routing.Instance)
-	if !ok || h.roads.Source() == nil || in.Travel.Metric != routing.Geo || in.Travel.Speed != 0 || in.Travel.Detour != 0 {
+	if h.roads.Source() == nil {
 		return
 	}
-	measured, err := h.measure(r.Context(), in)
+	measured, warnings, err := result.Instance, []string(nil), error(nil)
+	switch in := result.Instance.(type) {
+	case *routing.Instance:
+		if in.Travel.Metric == routing.Geo && in.Travel.Speed == 0 && in.Travel.Detour == 0 {
+			measured, err = h.measure(r.Context(), in)
+		}
+	case *facility.Instance:
+		if in.Travel != nil && in.Travel.Metric == routing.Geo && in.Travel.Detour == 0 && in.Travel.Rounding == "" {
+			measured, warnings, err = h.travelOfSites(r.Context(), in, true)
+		}
+	}
 	if err != nil {
 		result.Warnings = append(result.Warnings, "At upload, travel was estimated from straight lines, since "+reasonOf(h.explain(r, err))+".")
 		return
 	}
-	result.Instance = measured
+	result.Instance, result.Warnings = measured, append(result.Warnings, warnings...)
 }
 
 // reasonOf leaves out the field, which the planner never filled in.

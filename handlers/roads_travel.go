@@ -7,6 +7,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
@@ -15,6 +16,10 @@ import (
 // changeTravel puts an instance on the server's roads, or back on straight lines, and returns its warnings.
 func (h *handler) changeTravel(r *http.Request, onRoads bool) (warnings []string, err error) {
 	err = h.store.EditInstance(r.Context(), chi.URLParam(r, "id"), func(instance solver.Instance) (solver.Instance, error) {
+		if sites, ok := instance.(*facility.Instance); ok {
+			sites, warnings, err = h.travelOfSites(r.Context(), sites, onRoads)
+			return sites, err
+		}
 		in, err := asRouting(instance)
 		switch {
 		case err != nil:

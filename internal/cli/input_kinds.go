@@ -10,6 +10,12 @@ type kindFlags struct {
 	DemandPerKm string `group:"Street options" placeholder:"X" help:"What a kilometre of street takes, where no demands are given."`
 	SoftLimit   string `group:"Street options" placeholder:"COST" help:"Add a penalty for each route that costs more than this."`
 	HardLimit   string `group:"Street options" placeholder:"COST" help:"Allow no route that costs more than this."`
+
+	DistanceCost   string `group:"Site options" placeholder:"X" help:"What serving one unit of demand costs per km, hop or unit of distance (default: 1)."`
+	OpeningCost    string `group:"Site options" placeholder:"COST" help:"What a site costs to open, where the table does not say."`
+	CentralityCost string `group:"Site options" placeholder:"COST" help:"In a table of links, a node costs this times its closeness to open (default: 1000)."`
+	Services       string `group:"Site options" placeholder:"N" help:"Place so many services in turn, with at most one at each site."`
+	Currency       string `group:"Site options" placeholder:"SIGN" help:"The sign or code that labels costs."`
 }
 
 func (f kindFlags) addTo(values url.Values) url.Values {
@@ -18,5 +24,10 @@ func (f kindFlags) addTo(values url.Values) url.Values {
 	values.Set("demand-per-km", f.DemandPerKm)
 	values.Set("soft-limit", f.SoftLimit)
 	values.Set("hard-limit", f.HardLimit)
+	values.Set("distance-cost", f.DistanceCost)
+	values.Set("opening-cost", f.OpeningCost)
+	values.Set("centrality-cost", f.CentralityCost)
+	values.Set("services", f.Services)
+	values.Set("currency", f.Currency)
 	return values
 }

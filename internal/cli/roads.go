@@ -15,6 +15,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -47,8 +48,9 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 		}
 		return instance, nil
 	}
-	if !ok {
-		return nil, document.Refuse("", "only a routing instance can have road travel: leave out --roads and --osrm")
+	sites, isSites := instance.(*facility.Instance)
+	if !ok && !isSites {
+		return nil, document.Refuse("", "only routing and facility instances can have road travel: leave out --roads and --osrm")
 	}
 	progress, finish := c.stepProgress()
 	defer finish()
@@ -56,15 +58,18 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 	if err != nil {
 		return nil, err
 	}
-	measured, err := roads.Measure(ctx, source, in, progress)
-	if faults, ok := errors.AsType[document.Faults](err); ok {
-		faults[0].Option = true
-		if f.OSRM != "" {
-			faults[0].Field = "osrm"
+	if isSites {
+		measured, warnings, err := roads.MeasureSites(ctx, source, sites, progress)
+		if finish(); err != nil {
+			return nil, f.asFlag(err)
 		}
+		c.say("Distances follow the roads of %s.", source.Name())
+		c.warn(warnings)
+		return measured, nil
 	}
+	measured, err := roads.Measure(ctx, source, in, progress)
 	if err != nil {
-		return nil, err
+		return nil, f.asFlag(err)
 	}
 	finish()
 	if in.Travel.Metric == routing.Matrix && in.Travel.Roads == nil {
@@ -73,6 +78,17 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 	c.say("%s", roads.Summary(measured))
 	c.warn(measured.SnapWarnings())
 	return measured, nil
+}
+
+// asFlag has a refusal of road travel name the flag that asked for it.
+func (f roadFlags) asFlag(err error) error {
+	if faults, ok := errors.AsType[document.Faults](err); ok {
+		faults[0].Option = true
+		if f.OSRM != "" {
+			faults[0].Field = "osrm"
+		}
+	}
+	return err
 }
 
 // sourceOf returns the roads of a measured instance, or nil. An extract that is still prepared need not be named again.

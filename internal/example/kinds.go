@@ -5,6 +5,7 @@ import (
 	"cmp"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -19,7 +20,8 @@ type Example struct {
 // Of returns a kind's example. With no kind it is routing's.
 func Of(kind string) (Example, bool) {
 	example, ok := map[string]Example{
-		routing.Kind: {func() solver.Instance { return Instance() }, customers},
+		routing.Kind:  {func() solver.Instance { return Instance() }, customers},
+		facility.Kind: {depotChoice, sites},
 	}[cmp.Or(kind, routing.Kind)]
 	return example, ok
 }

@@ -52,6 +52,7 @@ func Formats() []Format {
 		{Name: "geojson", ContentType: "application/geo+json", Extension: "geojson"},
 		{Name: "json", ContentType: "application/json", Extension: "json"},
 		{Name: "sol", ContentType: plainText, Extension: "sol"},
+		{Name: "routing", ContentType: "application/json", Extension: "json"},
 	}
 }
 

@@ -14,6 +14,7 @@ func readers() []reader {
 	return []reader{
 		routingReader(),
 		arcReader(),
+		facilityReader(),
 	}
 }
 

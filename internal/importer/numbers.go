@@ -70,7 +70,7 @@ func (t *table) numericColumns() []int {
 	for i := range t.header.cells {
 		switch t.columns.fieldAt(i) {
 		case "lat", "lon", "x", "y", demand, pickup, capacity, "service", "parking", "demand_cv", "fixed_cost", "distance_cost", "hour_cost",
-			"length", "cost", "from_lat", "from_x":
+			"length", "cost", "from_lat", "from_x", openingCost:
 			positions = append(positions, i)
 		}
 	}

@@ -8,9 +8,12 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// CanRoute reports whether every place has coordinates and there is one service, as Routing needs.
-func (in *Instance) CanRoute() bool {
-	return in.services() == 1 && !slices.ContainsFunc(in.Places(), func(p routing.Place) bool { return p.X == nil && p.Lat == nil })
+// CanRoute reports whether the instance has what Routing needs.
+func (in *Instance) CanRoute() bool { return in.services() == 1 && in.IsLocated() }
+
+// IsLocated reports whether every place has coordinates.
+func (in *Instance) IsLocated() bool {
+	return !slices.ContainsFunc(in.Places(), func(p routing.Place) bool { return p.X == nil && p.Lat == nil })
 }
 
 // Routing returns the routing instance whose depots are a plan's open sites, and whose stops are the customers.

@@ -79,6 +79,15 @@ func (in *Instance) SitePositions() map[string]int {
 	return positions
 }
 
+// CustomerPositions gives each customer's position in Customers, by its id.
+func (in *Instance) CustomerPositions() map[string]int {
+	positions := make(map[string]int, len(in.Customers))
+	for i, customer := range in.Customers {
+		positions[customer.ID] = i
+	}
+	return positions
+}
+
 // evaluate sends each customer to the nearest site of each service. It shares only the tariff with the search.
 func (t *Tariff) evaluate(p placement) evaluated {
 	in, layout := t.in, &Layout{Open: []string{}}

@@ -40,10 +40,13 @@ func (*Instance) NewLayout() solver.Layout { return new(Layout) }
 // RequiredKeys names the keys that a document may not leave out.
 func (Layout) RequiredKeys() []string { return []string{"open"} }
 
+// OpenSites names the first of a layout's measures.
+const OpenSites = "open sites"
+
 // Measures gives the number of open sites and the two parts of the cost.
 func (l *Layout) Measures() []solver.Measure {
 	return []solver.Measure{
-		{Name: "sites", Value: float64(len(l.Open))},
+		{Name: OpenSites, Value: float64(len(l.Open))},
 		{Name: "opening cost", Value: l.OpeningCost},
 		{Name: "serving cost", Value: l.ServingCost},
 	}

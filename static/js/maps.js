@@ -1,5 +1,6 @@
 // Puts the page's maps to work: one of an instance's places, or two of plans that move together.
 import { PlanMap } from "./plan-map.js";
+import { SiteMap } from "./site-map.js";
 
 /**
  * What the pages ask of a kind's map. Its atlas has at least these, and `kind`, `globe` and `tiles`.
@@ -15,6 +16,7 @@ import { PlanMap } from "./plan-map.js";
 /** @type {Record<string, new (element: HTMLElement, atlas: any) => KindMap>} */
 const mapOfKind = {
   routing: PlanMap,
+  facility: SiteMap,
 };
 
 /**

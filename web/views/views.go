@@ -3,8 +3,10 @@ package views
 
 import (
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/facilityview"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
@@ -13,6 +15,8 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 	switch in := instance.(type) {
 	case *routing.Instance:
 		return routingview.New(in, under.Tiles)
+	case *facility.Instance:
+		return facilityview.New(in, under)
 	default:
 		return nil
 	}
@@ -22,5 +26,6 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
+		facilityview.Offer(),
 	}
 }

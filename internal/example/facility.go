@@ -1,0 +1,25 @@
+package example
+
+import (
+	_ "embed"
+
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/facility"
+)
+
+// sites has a made-up wholesaler's shops with their deliveries a year, and the depots that it could rent by the year.
+//
+//go:embed sites.csv
+var sites string
+
+func depotChoice() solver.Instance {
+	options := importer.Options{DemandCV: new(0.35), Own: map[string]string{"distance-cost": "1.6", "currency": "£"}}
+	result, err := importer.Import([]importer.File{{Data: []byte(sites)}}, options)
+	if err != nil {
+		panic("the embedded example is broken: " + err.Error())
+	}
+	in := result.Instance.(*facility.Instance)
+	in.Name = "Midlands depots (made-up example)"
+	return in
+}
