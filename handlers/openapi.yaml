@@ -67,6 +67,11 @@ paths:
                 rounding: {type: string, enum: [none, nearest, tenth, down]}
                 demand-cv: {type: string, example: "0.2"}
                 travel-cv: {type: string, example: "20%"}
+                distance-cost: {type: string, description: For sites; see the manual's facility.md., example: "1.6"}
+                opening-cost: {type: string, example: "50000"}
+                centrality-cost: {type: string, example: "1000"}
+                services: {type: string, example: "5"}
+                currency: {type: string, example: €}
                 map: {type: array, items: {type: string, example: demand=Kegs}}
                 sheet: {type: string}
                 encoding: {type: string, example: windows-1250}
@@ -286,7 +291,7 @@ paths:
       parameters:
         - name: format
           in: query
-          schema: {type: string, default: csv, enum: [pdf, report, xlsx, csv, links, gpx, geojson, json, sol]}
+          schema: {type: string, default: csv, enum: [pdf, report, xlsx, csv, links, gpx, geojson, json, sol, routing]}
         - {name: route, in: query, description: Only this route., schema: {type: integer, minimum: 1}}
         - {name: date, in: query, description: The plan's day., schema: {type: string, format: date}}
         - {name: zone, in: query, description: That day's time zone., schema: {type: string, example: Europe/Berlin}}
@@ -526,6 +531,7 @@ components:
         cost: {type: number}
         objective: {type: number}
         lower_bound: {type: number, description: "Where one was proved: no plan at this level has a lower objective."}
+        open: {type: array, description: "In the facility kind, the ids of the open sites.", items: {type: string}}
         routes:
           type: array
           items:

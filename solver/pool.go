@@ -78,6 +78,8 @@ type Violation struct {
 // A Simulation is how a plan fared. All plans of a pool met the same days.
 type Simulation struct {
 	Days int `json:"days"`
+	// CostOnly is set where nothing can go wrong: every day is good, and that is not worth showing.
+	CostOnly bool `json:"cost_only,omitempty"`
 	// Reliability is the share of good days, and Interval its 95% confidence interval.
 	Reliability float64    `json:"reliability"`
 	Interval    [2]float64 `json:"interval"`

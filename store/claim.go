@@ -78,7 +78,7 @@ func (c *Claim) Save(ctx context.Context, pool *solver.Pool, spent time.Duration
 	if pool.Recommended >= 0 && pool.Recommended < len(pool.Plans) {
 		plan := pool.Plans[pool.Recommended]
 		cost = plan.Cost
-		if plan.Simulation != nil {
+		if plan.Simulation != nil && !plan.Simulation.CostOnly {
 			reliability = &plan.Simulation.Reliability
 		}
 	}

@@ -119,13 +119,19 @@ func (s *Store) ChoosePlan(ctx context.Context, id string, index int, note strin
 	var brief struct {
 		Plans []struct {
 			Cost       float64
-			Simulation struct{ Reliability *float64 }
+			Simulation struct {
+				Reliability *float64
+				CostOnly    bool `json:"cost_only"`
+			}
 		}
 	}
 	if err := json.Unmarshal(pool, &brief); err != nil {
 		return unreadable("pool", err)
 	}
 	plan := brief.Plans[index]
+	if plan.Simulation.CostOnly {
+		plan.Simulation.Reliability = nil
+	}
 	return about("run", id, s.withInstance(ctx, run.InstanceID, func(tx pgx.Tx, _ int64) error {
 		_, cleared := tx.Exec(ctx, unchoose+`instance_id = $1`, run.InstanceID)
 		_, err := tx.Exec(ctx, `

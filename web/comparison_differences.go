@@ -80,7 +80,7 @@ func (c *Comparison) measureFigures() (figures []figure) {
 func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 	figures := []figure{
 		goodDays(),
-		c.costFigure("Mean cost of a day", func(p solver.Plan) float64 { return p.Simulation.MeanCost }),
+		c.costFigure("Mean cost of a "+c.Terms.Day(), func(p solver.Plan) float64 { return p.Simulation.MeanCost }),
 		c.costFigure("95th percentile", func(p solver.Plan) float64 { return p.Simulation.P95Cost }),
 	}
 	if !c.byGoodDays() {

@@ -105,7 +105,7 @@ func Asked(options solver.Options) (phrases []string) {
 	}
 	usual := solver.Defaults()
 	add(options.Reliability > 0, "at least "+exactPercent(options.Reliability)+" good days")
-	add(options.Baseline, "compared with padding")
+	add(options.Baseline, "compared with rules of thumb")
 	add(len(options.Levels) > 0, "levels "+listOf(options.Levels))
 	add(options.Method != "", "method "+options.Method)
 	add(options.Rank != "", "ranked by "+options.Rank)

@@ -33,7 +33,7 @@ func (c *Comparison) histograms() [][]histogram {
 		if c.Other().Guest {
 			costs[0].Histogram, costs[1].Histogram = onCommonBins(costs[0].Histogram, costs[1].Histogram)
 		}
-		rows = append(rows, c.histogramRow(withUnit("Cost of the day", c.currency()), false, costs))
+		rows = append(rows, c.histogramRow(withUnit("Cost of the "+c.Terms.Day(), c.currency()), false, costs))
 	}
 	return rows
 }

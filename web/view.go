@@ -68,6 +68,8 @@ type Terms struct {
 	Units map[string]Unit
 	// Item is what a plan serves or leaves out; "stop" if empty.
 	Item string
+	// Period is what one simulated draw stands for; "day" if empty.
+	Period string
 	// GoodDay is a sentence that says what one is.
 	GoodDay string
 	// Axis names a measure. If set, cost is weighed against that, and the pages say nothing of good days.
@@ -93,6 +95,9 @@ type Extras struct {
 
 func (t Terms) item() string { return cmp.Or(t.Item, "stop") }
 func (t Terms) base() string { return cmp.Or(t.Base, "Deterministic") }
+
+// Day is the word for one simulated draw.
+func (t Terms) Day() string { return cmp.Or(t.Period, "day") }
 
 // An Offer is a kind on the home page.
 type Offer struct {

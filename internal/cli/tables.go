@@ -27,17 +27,19 @@ func planRows(pool *solver.Pool) [][]string {
 		{"cost", func(p solver.Plan) string { return amount(p.Cost) }},
 		{"premium", when(len(pool.Plans) > 1, func(p solver.Plan) string { return premium(p.Cost, pool) })},
 		{"objective", when(slices.ContainsFunc(pool.Plans, hasOwnObjective), func(p solver.Plan) string { return amount(p.Objective) })},
+		{"lower bound", lowerBound},
 	}
 	for i, measure := range pool.Plans[0].Layout.Measures() {
 		columns = append(columns, column{measure.Name, func(p solver.Plan) string { return amount(p.Layout.Measures()[i].Value) }})
 	}
+	canFail := pool.Plans[0].Simulation == nil || !pool.Plans[0].Simulation.CostOnly
 	return tabulate(pool, append(columns,
 		column{"unserved", func(p solver.Plan) string { return count(len(p.Unserved)) }},
 		column{"broken rules", func(p solver.Plan) string { return count(len(p.Violations)) }},
-		column{"good days", simulated(func(s *solver.Simulation) string { return percent(s.Reliability) })},
-		column{"95% interval", simulated(func(s *solver.Simulation) string {
+		column{"good days", when(canFail, simulated(func(s *solver.Simulation) string { return percent(s.Reliability) }))},
+		column{"95% interval", when(canFail, simulated(func(s *solver.Simulation) string {
 			return fmt.Sprintf("%.1f-%s", 100*s.Interval[0], percent(s.Interval[1]))
-		})},
+		}))},
 		column{"mean cost", simulated(func(s *solver.Simulation) string { return amount(s.MeanCost) })},
 		column{"p95 cost", simulated(func(s *solver.Simulation) string { return amount(s.P95Cost) })},
 		column{"expected total", simulated(expectedTotal)},
@@ -107,6 +109,13 @@ func tabulate(pool *solver.Pool, columns []column) [][]string {
 		}
 	}
 	return rows
+}
+
+func lowerBound(p solver.Plan) string {
+	if p.LowerBound == 0 {
+		return blank
+	}
+	return amount(p.LowerBound)
 }
 
 func when(applies bool, cell func(solver.Plan) string) func(solver.Plan) string {

@@ -143,7 +143,7 @@ func writeSiteBook(w io.Writer, r Request) error {
 		summary = append(summary, []cell{"No plan costs less than", figure{plan.LowerBound, money}})
 	}
 	if days := plan.Simulation; days != nil {
-		summary = append(summary, []cell{"Simulated days", days.Days}, []cell{"Mean cost", figure{days.MeanCost, money}},
+		summary = append(summary, []cell{"Simulated periods", days.Days}, []cell{"Mean cost", figure{days.MeanCost, money}},
 			[]cell{"95th percentile of cost", figure{days.P95Cost, money}})
 	}
 	return writeBook(w, r.title(), summary, tab{"Sites", s.siteRows()}, tab{"Customers", s.customerRows()})

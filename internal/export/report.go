@@ -99,8 +99,8 @@ func (r report) figures(i int) []paper.Tile {
 		if r.c.Terms.Axis != "" {
 			first = paper.Tile{Name: headers[1], Value: row[1]}
 		}
-		return append(tiles, first, paper.Tile{Name: "Cost of an average day", Value: r.cost(days.MeanCost)},
-			paper.Tile{Name: "Cost on the worst day in 20", Value: r.cost(days.P95Cost)})
+		return append(tiles, first, paper.Tile{Name: "Cost of an average " + r.c.Terms.Day(), Value: r.cost(days.MeanCost)},
+			paper.Tile{Name: "Cost on the worst " + r.c.Terms.Day() + " in 20", Value: r.cost(days.P95Cost)})
 	}
 	for j, header := range headers {
 		if j >= web.BriefMeasures || j == 1 && r.c.Terms.Axis != "" {
@@ -171,8 +171,8 @@ func (r report) days() {
 	if r.brief.Days == nil {
 		return
 	}
-	r.d.Heading("On "+words.Count(r.plan().Simulation.Days, "simulated day"),
-		"Bars show the share of days. Solid line: mean. Dashed: 95th percentile.", height*float64(len(r.brief.Days)))
+	r.d.Heading("On "+words.Count(r.plan().Simulation.Days, "simulated "+r.c.Terms.Day()),
+		"Bars show the share of "+r.c.Terms.Day()+"s. Solid line: mean. Dashed: 95th percentile.", height*float64(len(r.brief.Days)))
 	for _, row := range r.brief.Days {
 		for i, h := range row[len(row)-len(r.sides()):] {
 			box := r.column(i, h.Side, "Mean "+h.Mean+" · 95th percentile "+h.P95)

@@ -3,6 +3,7 @@ package importer
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -14,7 +15,7 @@ import (
 func (s *sheet) isCostTable() bool {
 	header := s.likelyHeader(siteWords)
 	return s.columnAmong(siteWords, openingCost) == 1 && len(header.cells) > 2 && s.columnOf("lat", "lon", "coordinates", "street", "postcode", "city") < 0 &&
-		(s.columnOf("x") < 0 || s.columnOf("y") < 0)
+		(s.columnOf("x") < 0 || s.columnOf("y") < 0) && !s.hasLoad(demand) && !s.hasLoad(capacity)
 }
 
 // readCostTable reads what each site costs to open, and to serve each customer from.
@@ -67,7 +68,7 @@ func (r *reading) readCostTable(s *sheet) *facility.Instance {
 
 func (r *reading) costIn(s *sheet, line row, column int, mark cell.Mark) float64 {
 	text := line.written(column)
-	switch cost, ok := cell.Number(text, mark); {
+	switch cost, ok := cell.Number(strings.Trim(text, "€$£ \u00a0"), mark); {
 	case ok && cost >= 0 && cost <= document.Largest:
 		return cost
 	case !ok && cell.IsAmbiguous(text):

@@ -128,7 +128,9 @@ func (r *reading) placeTable(s *sheet, subject string, main bool) *table {
 			t.warn("The column %s is read as %s, by its content.", document.Quote(t.heading(position)), field)
 		})
 	}
-	t.requireCoordinates()
+	if t.requireCoordinates(); subject == "place" && !t.hasCoordinates() && !t.hasAddresses() {
+		r.warn("A table of costs needs no coordinates. Its columns are the site, its opening cost, and then one for each customer.")
+	}
 	t.dropTotals(s, func(r row) bool { e := entry{t, r}; return e.isLocated() || e.address() != "" && len(r.filled()) > 1 })
 	delete(t.columns, map[string]string{"site": demand, "customer": openingCost}[subject])
 	t.warnOfUnused()

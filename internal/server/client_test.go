@@ -156,7 +156,7 @@ type run struct {
 	Pool           json.RawMessage
 }
 
-func (r run) hasPlans() bool { return bytes.Contains(r.Pool, []byte(`"routes"`)) }
+func (r run) hasPlans() bool { return bytes.Contains(r.Pool, []byte(`"objective"`)) }
 
 func (c client) run(path string) (got run) {
 	c.Helper()

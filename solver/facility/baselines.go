@@ -11,8 +11,8 @@ import (
 
 // The labels of the baselines of González-Martín (2014). Each opens as many sites as the best plan.
 const (
-	dearestSites  = "Dearest sites"
-	cheapestSites = "Cheapest sites"
+	dearestSites  = "Dearest to open"
+	cheapestSites = "Cheapest to open"
 	randomSites   = "Random sites"
 )
 
@@ -55,7 +55,7 @@ func (s *solving) baselines(ctx context.Context, best placement, bestPlan evalua
 	if bestPlan.Cost == 0 || slices.ContainsFunc(plans, func(p evaluated) bool { return len(p.Unserved) > len(bestPlan.Unserved) }) {
 		return plans, "The baselines open as many sites as the best plan. One that leaves customers out pays nothing for them."
 	}
-	more := func(cost float64) string { return fmt.Sprintf("%+.1f%%", 100*(cost/bestPlan.Cost-1)) }
-	return plans, fmt.Sprintf("Against the best plan, as many sites cost %s if they are the dearest to open, %s if the cheapest, and %s if chosen at random (the mean of %s).",
+	more := func(cost float64) string { return fmt.Sprintf("%.1f%%", 100*(cost/bestPlan.Cost-1)) }
+	return plans, fmt.Sprintf("As many sites cost %s more than the best plan if they are the dearest to open, %s more if the cheapest to open, and %s more if chosen at random (the mean of %s).",
 		more(dearest.Cost), more(cheapest.Cost), more(mean), count(len(costs), "draw"))
 }

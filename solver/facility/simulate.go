@@ -27,7 +27,7 @@ func (in *Instance) simulate(ctx context.Context, given []evaluated, options sol
 		return &accountant{given, records, sampler, options.Seed, make([]float64, len(in.Customers))}
 	})
 	for i, summary := range simulation.Summarize(records, done) {
-		plans[i].Simulation = summary
+		plans[i].Simulation, summary.CostOnly = summary, true
 	}
 	return plans
 }

@@ -5,7 +5,6 @@ import (
 	"net/url"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/web"
 )
@@ -28,19 +27,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	}
 	in.Currency = costs.Text(web.Field{Name: "currency", Path: "currency", Label: "Currency", Placeholder: "Such as € or CHF"}, in.Currency)
 
-	days := form.Group(web.Group{ID: "variation", Legend: "How much demand varies", Hint: "This shows how far the cost may stray. The cheapest sites stay the cheapest on average."})
-	share, plain := v.spread()
-	field := web.Field{Name: "demand", Path: "variation", Label: "Each customer, ± %", Placeholder: "Not at all"}
-	if !plain {
-		field.Placeholder = "As in the file"
-	}
-	chosen := days.OrZero(field, web.Percent(0, 1000), share)
-	if chosen != share {
-		if in.Variation = nil; chosen > 0 {
-			in.Variation = &uncertainty.Variation{Demand: &uncertainty.Law{Law: uncertainty.LogNormal, CV: &document.Numbers{All: chosen}}}
-		}
-	}
-
+	varying := form.Group(web.Group{ID: "varying", Legend: "Uncertainty", Hint: "This shows how far the cost may stray. The cheapest sites stay the cheapest on average."})
 	goal := form.Group(web.Group{ID: "goal", Legend: "What to find"})
 	goal.SearchTime(&options, in.Describe().Seconds)
 	advanced := form.Group(web.Group{ID: "rules"}).Group(web.Group{ID: "advanced", Legend: "Advanced", Folded: true, Summary: "Method, seed"})
@@ -53,21 +40,13 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	advanced.Method(&options, methods)
 	advanced.Days(&options)
 
-	apart := !plain && chosen != share
-	if apart {
+	laws := advanced.Group(web.Group{ID: "laws", Legend: "Law", Hint: "The ± above is the standard deviation or, under the uniform law, the most."})
+	law := varying.Law(laws, "demand", "demand", cmp.Or(in.Variation, new(uncertainty.Variation)).Demand)
+	if in.Variation = nil; law != nil {
+		in.Variation = &uncertainty.Variation{Demand: law}
+	}
+	if form.Replaces() {
 		in.Name = cmp.Or(in.Name, "Untitled") + ", other variation"
 	}
-	return web.Draft{Form: form, Instance: &in, Options: options, Apart: apart}
-}
-
-// spread is how much demand varies, if the form can say all about that with one number.
-func (v *View) spread() (share float64, plain bool) {
-	if v.instance.Variation == nil {
-		return 0, true
-	}
-	law := v.instance.Variation.Demand
-	if law.Law != uncertainty.LogNormal || law.CV == nil || law.CV.Each != nil || law.DayCV != 0 {
-		return 0, false
-	}
-	return law.CV.All, true
+	return web.Draft{Form: form, Instance: &in, Options: options, Apart: form.Replaces()}
 }

@@ -81,7 +81,7 @@ func (v *View) streets() templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		if v.onGlobe() {
-			templ_7745c5c3_Err = v.under.Roads().Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = v.under.At(*v.instance.Sites[0].Lat, *v.instance.Sites[0].Lon).Roads().Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -157,12 +157,12 @@ func (v *View) Stage() templ.Component {
 			}
 			ctx = templ.InitializeContext(ctx)
 			if v.instance.Services > 1 {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<span><i class=\"symbol rank\">1</i>Host of that service</span>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<span><i class=\"site-plate route-0\">1</i>Host of that service</span>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 			} else {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<span><i class=\"symbol rank\">1</i>Open site</span>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<span><i class=\"site-plate route-0\">1</i>Open site</span>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

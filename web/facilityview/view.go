@@ -29,7 +29,7 @@ func New(instance *facility.Instance, under web.Backdrop) *View {
 func (v *View) Terms() web.Terms {
 	return web.Terms{
 		Units: map[string]web.Unit{facility.OpenSites: {Name: "open site", Counted: true}, web.CostUnit: {Name: v.instance.Currency}},
-		Item:  "customer", Axis: facility.OpenSites, Base: "Cheapest",
+		Item:  "customer", Period: "period", Axis: facility.OpenSites, Base: "Cheapest",
 	}
 }
 
@@ -81,10 +81,8 @@ func (v *View) Asked() (phrases []string) {
 	if in.Services > 1 {
 		phrases = append(phrases, words.Count(in.Services, "service")+" in turn")
 	}
-	if share, plain := v.spread(); !plain {
-		phrases = append(phrases, "demand as in the file")
-	} else if share > 0 {
-		phrases = append(phrases, "demand ±"+words.Number(100*share)+"%")
+	if in.Variation != nil {
+		phrases = append(phrases, web.LawPhrase("demand", in.Variation.Demand))
 	}
 	return phrases
 }
@@ -94,6 +92,9 @@ func (v *View) unitOfDistance() string {
 }
 
 func (v *View) distance(x float64) string {
+	if x == 1 && v.instance.IsNetwork() {
+		return "1 hop"
+	}
 	return strings.TrimSpace(words.Number(x) + " " + v.instance.DistanceUnit())
 }
 
