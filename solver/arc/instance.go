@@ -4,6 +4,7 @@ package arc
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
@@ -110,6 +111,10 @@ func (in *Instance) hardLimit() float64 {
 }
 
 func (in *Instance) varies() bool { return in.Variation != nil && in.Variation.Demand != nil }
+
+func (in *Instance) hasOneWays() bool {
+	return slices.ContainsFunc(in.Streets, func(s Street) bool { return s.OneWay })
+}
 
 // required lists the streets that need service, by index.
 func (in *Instance) required() (streets []int) {

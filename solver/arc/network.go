@@ -16,18 +16,12 @@ type network struct {
 	// streets has each stop's street, and stops the reverse.
 	streets []int
 	stops   map[int]int32
-	places  []place
+	places  []search.Side
 	// junctions are the depot and the nodes at which those streets end. junctionAt is, by node, the
 	// index among them, or nowhere.
 	junctions, junctionAt []int32
 	// gaps has a row of distances for each junction. Single precision halves what can be a table of hundreds of MB.
 	gaps []float32
-}
-
-// A place is the middle of a street, half its cost from the junctions at its start and end.
-type place struct {
-	start, end int32
-	half       float64
 }
 
 func newNetwork(g *graph, streets []int) *network {
@@ -41,9 +35,14 @@ func newNetwork(g *graph, streets []int) *network {
 	for stop, street := range streets {
 		w := along(street)
 		from, to, half := junction(g.start(w)), junction(g.end(w)), g.street(w).Cost/2
-		n.places, n.stops[street] = append(n.places, place{from, to, half}, place{to, from, half}), int32(stop)
+		forward := search.Side{Start: from, End: to, Half: half, Turned: 2*stop + 1}
+		backward := search.Side{Start: to, End: from, Half: half, Turned: 2 * stop}
+		if g.street(w).OneWay {
+			forward.Turned = 2 * stop
+		}
+		n.places, n.stops[street] = append(n.places, forward, backward), int32(stop)
 	}
-	n.places = append(n.places, place{start: junction(g.depot), end: junction(g.depot)})
+	n.places = append(n.places, search.Side{Start: junction(g.depot), End: junction(g.depot), Turned: len(n.places)})
 	return n
 }
 
@@ -73,13 +72,6 @@ func (n *network) gap(from, to int32) float64 {
 	return float64(n.gaps[int(from)*len(n.junctions)+int(to)])
 }
 
-// leg is the cost from the middle of one street to the middle of another. Over a route, legs add up to its cost.
-func (n *network) leg(from, to int) (distance, minutes float64) {
-	a, b := &n.places[from], &n.places[to]
-	distance = a.half + n.gap(a.end, b.start) + b.half
-	return distance, distance
-}
-
 // wayOf returns the way in which a stop is served. A one-way street is the same from both its sides.
 func (n *network) wayOf(stop int32, turned bool) way {
 	w := along(n.streets[stop])
@@ -93,14 +85,9 @@ func (n *network) wayOf(stop int32, turned bool) way {
 func (n *network) problem() search.Problem {
 	in, depot := n.in, len(n.places)-1
 	always := search.Window{Closes: unlimited}
+	streets := &search.Streets{Places: n.places, Gap: n.gap, Junctions: len(n.junctions), Symmetric: !in.hasOneWays()}
 	p := search.Problem{
-		Leg: n.leg,
-		Turn: func(place int) int {
-			if place == depot || in.Streets[n.streets[place/2]].OneWay {
-				return place
-			}
-			return place ^ 1
-		},
+		Streets: streets, Leg: streets.Leg,
 		Refill: func(place int) float64 { return n.refill(n.wayOf(int32(place/2), place%2 == 1)) },
 		Vehicles: []search.Vehicle{{
 			Start: depot, End: depot, Count: min(valueOr(in.Vehicles, len(n.streets)), len(n.streets)), Capacity: []float64{in.capacity()},

@@ -16,7 +16,7 @@ type pair struct {
 
 // savings lists the pairs by falling saving. A junction pairs with itself too, for the routes that meet there.
 func (n *network) savings() (pairs []pair) {
-	oneWays := slices.ContainsFunc(n.in.Streets, func(s Street) bool { return s.OneWay })
+	oneWays := n.in.hasOneWays()
 	depot := n.junctionAt[n.depot]
 	for from := range int32(len(n.junctions)) {
 		for to := range int32(len(n.junctions)) {
@@ -103,7 +103,7 @@ func (j *joiner) reset(capacity float64) {
 	}
 	for stop, index := range j.streets {
 		c, street, at := &j.chains[stop], &j.in.Streets[index], j.places[2*stop]
-		*c = chain{append(c.ways[:0], along(index)), street.Demand, span{at.start, at.end, street.Cost, street.Cost}}
+		*c = chain{append(c.ways[:0], along(index)), street.Demand, span{at.Start, at.End, street.Cost, street.Cost}}
 		if street.OneWay {
 			c.backward = unlimited
 		}

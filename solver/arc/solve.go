@@ -90,10 +90,11 @@ func (s *solving) timeQuickPlan(ctx context.Context, quick [][]way) {
 	plan := s.evaluator.plan(quick, 0)
 	s.planTime = time.Since(began)
 	if s.in.varies() {
-		const days = 256
+		// Plans share the day's draws, which are most of the work.
+		const days, plans = 128, 4
 		began = time.Now()
-		s.goodDays(ctx, [][][]way{quick}, days)
-		s.dayTime = time.Since(began) / days
+		s.goodDays(ctx, slices.Repeat([][][]way{quick}, plans), days)
+		s.dayTime = time.Since(began) / (days * plans)
 	}
 	// A run that goes on from a pool has better to show already.
 	if s.options.Progress != nil && s.options.Start == nil {

@@ -20,7 +20,7 @@ type features struct {
 }
 
 func (p *Problem) features() features {
-	f := features{turning: p.Turn != nil}
+	f := features{turning: p.Streets != nil}
 	positive := func(amount float64) bool { return amount > 0 }
 	for i := range p.Stops {
 		s := &p.Stops[i]

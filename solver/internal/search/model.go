@@ -75,10 +75,8 @@ type Problem struct {
 	Symmetric bool
 	// SameAddress reports whether going from one place to another saves parking again.
 	SameAddress func(from, to int) bool
-	// Turn is set where stops are streets. It gives the place that is the same street served in the
-	// other direction, or else the place itself. The search then chooses each stop's direction.
-	// It goes with one load, one trip and no clock.
-	Turn func(place int) int
+	// Streets is set where stops are streets.
+	Streets *Streets
 	// Refill is the cost of being short at a place, for the terms that price it.
 	Refill    func(place int) float64
 	SoftLimit *SoftLimit
@@ -192,8 +190,16 @@ func (m *Model) measure() {
 	}
 }
 
-// RoundIterations is how many iterations make a round. Tables grow with the square of a stop's sides.
-func (m *Model) RoundIterations() int { return roundEffort * len(m.Stops) * m.sides() * m.sides() }
+// RoundIterations is how many iterations make a round.
+func (m *Model) RoundIterations() int { return roundEffort * len(m.Stops) }
+
+// tableSize is about how many rows the table of a region of all stops would have.
+func (m *Model) tableSize() int {
+	if m.uses.turning {
+		return m.Streets.Junctions
+	}
+	return len(m.Stops)
+}
 
 // Varies reports whether a real day can spoil a plan, so that risk is worth a price.
 func (m *Model) Varies() bool { return m.uses.demandVaries || m.uses.timeVaries }

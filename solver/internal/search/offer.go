@@ -168,10 +168,10 @@ func (a *annealer) memberToll(r *route) float64 {
 func (a *annealer) next(r *route, at position, toll float64) (position, float64) {
 	g, v := &a.guest, r.vehicle
 	if g.ticks != v.ticks {
-		g.ticks = v.ticks
-		g.in, g.out = v.ticks.rows(g.stop)
-		if a.uses.turning {
-			g.turnedIn, g.turnedOut = v.ticks.rows(a.turned(g.stop))
+		if g.ticks = v.ticks; a.uses.turning {
+			g.approaches = a.approachesOf(g.stop)
+		} else {
+			g.in, g.out = v.ticks.rows(g.stop)
 		}
 	}
 	for {
@@ -179,7 +179,7 @@ func (a *annealer) next(r *route, at position, toll float64) (position, float64)
 		case a.uses.clock:
 			at = g.cheapestInTime(r, at, (a.offered.cost-toll)/v.perTick)
 		case a.uses.turning:
-			at = g.cheapestEitherWay(r.visits, at)
+			at = g.cheapestEitherWay(a.sides, r.visits, at)
 		default:
 			at = g.cheapest(r.visits, at)
 		}

@@ -23,8 +23,9 @@ type guest struct {
 	node
 	ticks                 *table[int32] // that in and out come from
 	in, out               []int32
-	turnedIn, turnedOut   []int32 // of its other side, if it has one
 	minutesIn, minutesOut []float64
+	// approaches take the place of in and out where stops are streets.
+	approaches approaches
 }
 
 // cheapest returns the position with the least detour among those after a given one.

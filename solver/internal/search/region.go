@@ -3,7 +3,7 @@ package search
 import "slices"
 
 // A node is something that a route visits. A region numbers its stops first, then their other
-// sides if they have any (see turning.go), and then gives each vehicle three nodes of its own: its
+// sides if they have any (see streets.go), and then gives each vehicle three nodes of its own: its
 // start, its end and its reload.
 type node struct {
 	// opens and closes span all the node's windows and the tolerance.
@@ -23,6 +23,9 @@ type region struct {
 
 	ticks   *table[int32]
 	minutes *table[float64] // driving and parking
+	// Where stops are streets, ticks come from the sides, by node, and the gaps between their junctions.
+	sides []side
+	gaps  *table[int32]
 	// remoteness is each stop's round trip from the nearest start, in ticks.
 	remoteness []float64
 	neighbours [][]int32
@@ -39,7 +42,7 @@ func newRegion(m *Model, members []int32, dense bool) *region {
 		add(s.Place, node{s.Windows[0].Opens, s.Windows[len(s.Windows)-1].Closes + m.Tolerance, s.Service, s.Demand[0]})
 	}
 	for stop := 0; m.uses.turning && stop < len(members); stop++ {
-		add(m.Turn(g.places[stop]), g.nodes[stop])
+		add(m.Streets.Places[g.places[stop]].Turned, g.nodes[stop])
 	}
 	g.stopNodes = int32(len(g.nodes))
 	for i := range m.Vehicles {
@@ -53,7 +56,11 @@ func newRegion(m *Model, members []int32, dense bool) *region {
 		add(v.Start, node{opens: reload.Opens, closes: reload.Closes, service: reload.Minutes})
 	}
 
-	g.makeTables()
+	if m.uses.turning {
+		g.makeGaps()
+	} else {
+		g.makeTables()
+	}
 	if dense {
 		g.findRemoteness()
 	}
@@ -135,16 +142,12 @@ func (g *region) near(stop int32) []int32 {
 	if g.neighbours[stop] != nil {
 		return g.neighbours[stop]
 	}
-	in, out := g.ticks.rows(stop)
-	g.keys = g.keys[:0]
-	for other := range g.members {
-		g.keys = append(g.keys, int64(min(in[other], out[other]))<<32|int64(other))
-	}
-	if g.uses.turning {
-		turnedIn, turnedOut := g.ticks.rows(g.turned(stop))
-		for node := range g.stopNodes {
-			other := g.stopOf(node)
-			g.keys[other] = min(g.keys[other], int64(min(in[node], out[node], turnedIn[node], turnedOut[node]))<<32|int64(other))
+	if g.keys = g.keys[:0]; g.uses.turning {
+		g.keys = g.streetKeys(g.keys, stop)
+	} else {
+		in, out := g.ticks.rows(stop)
+		for other := range g.members {
+			g.keys = append(g.keys, int64(min(in[other], out[other]))<<32|int64(other))
 		}
 	}
 	g.keys[stop] = -1<<32 | int64(stop)

@@ -18,7 +18,7 @@ func (a *annealer) savings(ctx context.Context) *snapshot {
 		if i%256 == 0 && ctx.Err() != nil {
 			break
 		}
-		a.join(chains, join.from, join.to)
+		a.join(chains, join)
 	}
 
 	var whole []*chain
@@ -94,7 +94,8 @@ func (a *annealer) joins(chains []*chain) (joins []join) {
 
 // join links two chains by a leg between their ends, turning them round as needed, if that keeps
 // the rules and costs less.
-func (a *annealer) join(chains []*chain, from, to int32) {
+func (a *annealer) join(chains []*chain, j join) {
+	from, to := j.from, j.to
 	first, second := chains[a.stopOf(from)], chains[a.stopOf(to)]
 	canEndAt := func(c *chain, node int32) bool {
 		return c.nodes[len(c.nodes)-1] == node || c.nodes[0] == a.turned(node)
@@ -114,7 +115,11 @@ func (a *annealer) join(chains []*chain, from, to int32) {
 	if a.trial.late {
 		return
 	}
-	if a.price(a.trial); a.trial.valid() && a.trial.cost <= first.cost+second.cost {
+	most := first.cost + second.cost
+	if a.uses.turning { // far from the depot, a saving would pay for turning many one-way streets round
+		most = min(most, most-first.vehicle.perTick*float64(j.saving)+a.spacing*a.rate)
+	}
+	if a.price(a.trial); a.trial.valid() && a.trial.cost <= most {
 		first.nodes, first.load, first.cost = append(first.nodes[:0], nodes...), a.trial.load, a.trial.cost
 		for _, node := range second.nodes {
 			chains[a.stopOf(node)] = first

@@ -105,7 +105,7 @@ func (s *Search) regions(cores int) int {
 	if stops >= 100*cores || wanted > 1 {
 		wanted = (wanted + cores - 1) / cores * cores
 	}
-	return max(min(wanted, tours/fewestTours), min(stops*s.model.sides()/(maxDense*3/4)+1, tours/2), 1)
+	return max(min(wanted, tours/fewestTours), min(s.model.tableSize()/(maxDense*3/4)+1, tours/2), 1)
 }
 
 // fit sets the stand-ins for the terms of the whole plan so that they are exact for the current one.
@@ -162,7 +162,9 @@ func (s *Search) mayOverload(progress float64) bool {
 // regionFor returns the region of a plan's stops, and the plan in its numbering.
 func (m *Model) regionFor(plan Plan) (*region, *snapshot) {
 	stops := plan.stops()
-	if len(stops) == len(m.Stops) && len(stops)+3*len(m.Vehicles) <= 600 {
+	// Streets are often on a few routes so long that they cannot be divided.
+	kept := len(stops)+3*len(m.Vehicles) <= 600 || m.uses.turning && m.tableSize() <= maxDense
+	if len(stops) == len(m.Stops) && kept {
 		g := m.whole()
 		return g, g.snapshotOf(plan, sameNumber)
 	}

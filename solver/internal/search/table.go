@@ -20,7 +20,7 @@ type table[T int32 | float64] struct {
 	out, in []T
 	compute func(from, to int32) T
 
-	// computed has the rows of the last two nodes, latest first: a stop may need both its sides at once.
+	// computed has the rows of the last two nodes, latest first: a street needs those of both its ends at once.
 	computed [2]rows[T]
 }
 
