@@ -63,7 +63,7 @@ type joiner struct {
 
 	capacity float64
 	chains   []chain
-	// endingAt lists, by junction, the chains that have an end there: once for each end.
+	// endingAt lists, by junction, the chains that have an end there: once for each end, the fullest first.
 	endingAt [][]*chain
 }
 
@@ -152,7 +152,11 @@ func (j *joiner) roundTrip(s span) float64 {
 
 func (j *joiner) list(c *chain) {
 	for _, end := range []int32{c.first, c.last} {
-		j.endingAt[end] = append(j.endingAt[end], c)
+		list, at := j.endingAt[end], 0
+		for at < len(list) && list[at].load >= c.load {
+			at++
+		}
+		j.endingAt[end] = slices.Insert(list, at, c)
 	}
 }
 

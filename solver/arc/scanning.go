@@ -14,7 +14,7 @@ const (
 	mostCostPerDemand
 	towardTheDepot
 	awayFromTheDepot
-	towardUntilHalfFull
+	awayUntilHalfFull
 	scanRules
 )
 
@@ -66,7 +66,7 @@ func (s *scanner) scan(capacity float64, choose func(streets int) (rule, rank in
 		s.load, s.cost = 0, 0
 		for at := s.depot; left > 0; left-- {
 			gap := s.findNearest(at, route == nil)
-			if len(s.nearest) == 0 {
+			if len(s.nearest) == 0 || route != nil && s.mayAsWellEnd(at, gap) {
 				break
 			}
 			rule, rank := choose(len(s.nearest))
@@ -100,6 +100,11 @@ func (s *scanner) findNearest(at int32, first bool) (gap float64) {
 	return gap
 }
 
+// mayAsWellEnd reports whether the way on passes the depot, where a fresh vehicle is to be had for nothing.
+func (s *scanner) mayAsWellEnd(at int32, gap float64) bool {
+	return s.in.Vehicles == nil && gap >= s.homeward.cost[at]+s.outward.cost[s.start(s.nearest[0])]
+}
+
 // key is least for the way that a rule prefers.
 func (s *scanner) key(rule int, w way) float64 {
 	street, home := s.street(w), s.homeward.cost[s.end(w)]
@@ -109,7 +114,7 @@ func (s *scanner) key(rule int, w way) float64 {
 		return ratio
 	case rule == mostCostPerDemand:
 		return -ratio
-	case rule == towardTheDepot, rule == towardUntilHalfFull && s.load < s.capacity/2:
+	case rule == towardTheDepot, rule == awayUntilHalfFull && s.load >= s.capacity/2:
 		return home
 	}
 	return -home
