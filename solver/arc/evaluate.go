@@ -31,6 +31,9 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 	}
 	pool := &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended}
 	for i, draft := range drafts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		plan := e.plan(draft, given.Plans[i].Level)
 		plan.Label = given.Plans[i].Label
 		pool.Plans = append(pool.Plans, plan)
@@ -44,6 +47,14 @@ func (e *evaluator) read(plan solver.Plan, path string, faults *document.Faults)
 	layout, _ := plan.Layout.(*Layout)
 	if layout == nil || layout.Routes == nil {
 		faults.Add(path+".routes", "it is missing: list the plan's routes, each with its edges")
+		return nil
+	}
+	edges := 0
+	for _, route := range layout.Routes {
+		edges += len(route.Edges)
+	}
+	if edges > 2*MaxRequired { // each takes a search of the graph
+		faults.Add(path+".routes", "%d edges are more than any instance needs: list only those served, and not those passed through", edges)
 		return nil
 	}
 	served := map[int]bool{}

@@ -29,7 +29,11 @@ func (s *solving) finalists(ctx context.Context) []ladder.Candidate {
 		s.Levels[0].Receive(s.thrifty.Best())
 	}
 	if s.PricesRisk() {
-		return s.withThrifty(s.Finalists(ctx, others))
+		finalists, expected := s.Finalists(ctx, others), search.NewAppraiser(s.Model, search.Terms{Refills: true})
+		for i, c := range finalists {
+			finalists[i].Plan = s.facingHome(c.Plan, expected)
+		}
+		return s.withThrifty(finalists)
 	}
 	for _, l := range s.Levels {
 		for _, other := range s.Levels {
@@ -46,9 +50,6 @@ func (s *solving) withThrifty(candidates []ladder.Candidate) []ladder.Candidate 
 	if s.thrifty == nil {
 		return candidates
 	}
-	for i, c := range candidates {
-		candidates[i].Plan = s.facingHome(c.Plan)
-	}
 	c := s.Candidate(s.thrifty)
 	hazard := search.NewAppraiser(s.Model, search.Terms{RiskPrice: 1}).Plan(c.Plan).Hazard()
 	c.Level = max(0.001, math.Round(1000*math.Exp(-hazard))/1000)
@@ -56,14 +57,14 @@ func (s *solving) withThrifty(candidates []ladder.Candidate) []ladder.Candidate 
 }
 
 // facingHome drives a route backwards where that costs no more on paper, and less when the vehicle is short.
-func (s *solving) facingHome(plan search.Plan) search.Plan {
+func (s *solving) facingHome(plan search.Plan, expected *search.Appraiser) search.Plan {
 	faced := search.Plan{Unserved: plan.Unserved}
 	for _, ways := range s.network.routesOf(plan) {
 		forward := search.Plan{Tours: s.network.toursOf([][]way{ways})}
 		reverse(ways)
 		backward := search.Plan{Tours: s.network.toursOf([][]way{ways})}
-		onPaper, expected := s.Plain.Plan, s.thrifty.Appraiser.Plan
-		if !s.Model.Better(onPaper(forward), onPaper(backward), search.Terms{}) && expected(backward).Cost() < expected(forward).Cost() {
+		costsMore := s.Model.Better(s.Plain.Plan(forward), s.Plain.Plan(backward), search.Terms{})
+		if !costsMore && expected.Plan(backward).Cost() < expected.Plan(forward).Cost() {
 			forward = backward
 		}
 		faced.Tours = append(faced.Tours, forward.Tours...)

@@ -76,8 +76,8 @@ func checkDraft(t *testing.T, a *annealer, plain *pricer) {
 		for at, node := range inner(r) {
 			if !a.isStop(node) && (!a.isStop(r.visits[at].node) || !a.isStop(r.visits[at+2].node)) {
 				t.Fatalf("an empty trip in %v", inner(r))
-			} else if a.isStop(node) && a.slotOf[node] == int32(slot) {
-				seen = append(seen, node)
+			} else if a.isStop(node) && a.slotOf[a.stopOf(node)] == int32(slot) {
+				seen = append(seen, a.stopOf(node))
 			}
 		}
 		cost, overload = cost+again.cost, overload+again.overload
