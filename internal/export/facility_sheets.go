@@ -22,11 +22,12 @@ func writeSiteSheets(w io.Writer, r Request) error {
 	d.NewPage(fmt.Sprintf("%s · Plan %d", r.title(), r.Plan))
 	d.Paragraph(paper.Style{Size: 19, Bold: true, Colour: paper.Ink}, r.title())
 	d.Y += gap
+	priced := func(name string) string { return strings.TrimSuffix(name+", "+s.in.Currency, ", ") }
 	d.Tiles([]paper.Tile{
 		{Name: "Open sites", Value: words.Number(float64(len(s.sites)))},
-		{Name: "Cost", Value: words.Number(r.plan().Cost), Remark: s.in.Currency},
-		{Name: "Opening cost", Value: words.Number(s.layout.OpeningCost), Remark: s.in.Currency},
-		{Name: "Serving cost", Value: words.Number(s.layout.ServingCost), Remark: s.in.Currency},
+		{Name: priced("Cost"), Value: words.Number(r.plan().Cost)},
+		{Name: priced("Opening cost"), Value: words.Number(s.layout.OpeningCost)},
+		{Name: priced("Serving cost"), Value: words.Number(s.layout.ServingCost)},
 	})
 	if d.Y += gap; s.in.IsLocated() {
 		s.draw(d, paper.Box{X: paper.Left, Y: d.Y, W: paper.Width, H: mapHeight})

@@ -122,7 +122,7 @@ func (r *reading) placeTable(s *sheet, subject string, main bool) *table {
 	}
 	t.mapDemand()
 	t.chooseCoordinates()
-	if !t.hasCoordinates() && t.onGlobe() {
+	if !t.hasCoordinates() && t.onGlobe() && len(r.faults) == 0 {
 		t.guessCoordinates(func(field string, position int) {
 			t.columns[field] = position
 			t.warn("The column %s is read as %s, by its content.", document.Quote(t.heading(position)), field)

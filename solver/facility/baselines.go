@@ -55,7 +55,12 @@ func (s *solving) baselines(ctx context.Context, best placement, bestPlan evalua
 	if bestPlan.Cost == 0 || slices.ContainsFunc(plans, func(p evaluated) bool { return len(p.Unserved) > len(bestPlan.Unserved) }) {
 		return plans, "The baselines open as many sites as the best plan. One that leaves customers out pays nothing for them."
 	}
-	more := func(cost float64) string { return fmt.Sprintf("%.1f%%", 100*(cost/bestPlan.Cost-1)) }
-	return plans, fmt.Sprintf("As many sites cost %s more than the best plan if they are the dearest to open, %s more if the cheapest to open, and %s more if chosen at random (the mean of %s).",
+	more := func(cost float64) string {
+		if cost < bestPlan.Cost { // placing in turn may leave a later service poor sites
+			return fmt.Sprintf("%.1f%% less", 100*(1-cost/bestPlan.Cost))
+		}
+		return fmt.Sprintf("%.1f%% more", 100*(cost/bestPlan.Cost-1))
+	}
+	return plans, fmt.Sprintf("As many sites cost %s than the best plan if they are the dearest to open, %s if the cheapest to open, and %s if chosen at random (the mean of %s).",
 		more(dearest.Cost), more(cheapest.Cost), more(mean), count(len(costs), "draw"))
 }

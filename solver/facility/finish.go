@@ -37,7 +37,7 @@ func (s *solving) finish(ctx context.Context) *solver.Pool {
 		plans[i].LowerBound = bound
 	}
 	pool.Reason = s.reason(plans[0].Cost, bound)
-	if s.options.Baseline || s.in.IsNetwork() && len(s.options.Levels) == 0 {
+	if s.wantsBaselines() {
 		baselines, note := s.baselines(ctx, best, plans[0])
 		plans, pool.Notes = append(plans, baselines...), []string{note}
 	}

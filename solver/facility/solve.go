@@ -44,7 +44,11 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	if options.Iterations == 0 {
 		length := time.Duration(cmp.Or(options.Seconds, in.defaultSeconds()) * float64(time.Second))
 		s.deadline = began.Add(length)
-		s.searchEnd = s.deadline.Add(-min(length/3, length/50+in.simulationTime(options)))
+		finishing := length/50 + in.simulationTime(options)
+		if s.wantsBaselines() {
+			finishing += length / 5
+		}
+		s.searchEnd = s.deadline.Add(-min(length/3, finishing))
 	}
 	for site := range in.Sites {
 		s.free = append(s.free, site)
@@ -137,6 +141,10 @@ func (s *solving) take(chosen []int) {
 }
 
 func (s *solving) wantsOtherCounts() bool { return s.in.services() == 1 && len(s.options.Levels) == 0 }
+
+func (s *solving) wantsBaselines() bool {
+	return s.options.Baseline || s.in.IsNetwork() && len(s.options.Levels) == 0
+}
 
 // countsNear are up to eight other numbers of sites, on both sides of the best where there is room.
 func countsNear(best, most int) (counts []int) {

@@ -109,9 +109,28 @@ func drawPoints(c *canvas, points []Point, at func(Point) vg.Point) {
 	for _, point := range points {
 		point.drawLink(c, at(point))
 	}
+	var named namePlaces
 	for _, point := range points {
-		point.drawName(c, at(point))
+		point.drawName(c, named.clear(at(point), point))
 	}
+}
+
+// namePlaces are where the names of given plans stand.
+type namePlaces []vg.Point
+
+// clear moves a given plan's name down until it covers none before it.
+func (n *namePlaces) clear(at vg.Point, point Point) vg.Point {
+	const width, height = 100, 14
+	if point.Given == "" || point.Given == solver.Edited {
+		return at
+	}
+	for slices.ContainsFunc(*n, func(other vg.Point) bool {
+		return math.Abs(float64(other.X-at.X)) < width && math.Abs(float64(other.Y-at.Y)) < height
+	}) {
+		at.Y--
+	}
+	*n = append(*n, at)
+	return at
 }
 
 // curve joins the points that the search chose.

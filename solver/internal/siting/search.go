@@ -39,7 +39,7 @@ type Search struct {
 func New(ctx context.Context, p *Problem, method Method, seed uint64, cores int, given []int) *Search {
 	s := &Search{exact: p, tight: p.tightened(), sites: len(p.opening), seed: seed}
 	first := newWalker(s.tight, s.random(0), 0)
-	first.startFrom(ctx, nil)
+	first.startFrom(context.WithoutCancel(ctx), nil) // it is quick, and a plan that is cut short here is of no use
 	if given != nil {
 		first.startFrom(ctx, given)
 	}
