@@ -55,7 +55,7 @@ func (h *handler) postedFiles(r *http.Request) (*importer.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(files) == 0 {
+	if len(files) == 0 && fields.Get("area") == "" {
 		return nil, document.Refuse("file", `there is none: send the file as a multipart field named "file"`)
 	}
 	history, err := importer.TakeHistory(fields)

@@ -35,7 +35,10 @@ func (h *handler) uploadInstance(w http.ResponseWriter, r *http.Request) error {
 
 // storeUpload returns the address of the page that comes next.
 func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url.Values) (string, error) {
-	if len(files) == 0 {
+	if fields.Has("area") && strings.TrimSpace(fields.Get("area")) == "" {
+		return "", document.Refuse("area", "it has no corners: click them on the map")
+	}
+	if len(files) == 0 && !fields.Has("area") {
 		return "", document.Refuse("", "there is no file: choose one, or paste its rows")
 	}
 	options, err := h.importOptions(r.Context(), fields)

@@ -21,6 +21,8 @@ func (h *handler) pages(r chi.Router) {
 	r.Get("/template.csv", h.page(downloadTemplate))
 	r.Post("/example", h.page(h.openExample))
 	r.Post("/instances", h.page(h.uploadInstance))
+	r.Get("/area", h.page(h.showArea))
+	r.Get("/area/streets", h.api(h.previewArea))
 	r.Get("/uploads/{id}", h.page(h.showPreview))
 	r.Post("/uploads/{id}", h.page(h.changePreview))
 	r.Get("/instances/{id}", h.page(h.showInstance))

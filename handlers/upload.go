@@ -19,6 +19,7 @@ func (h *handler) importOptions(ctx context.Context, fields url.Values) (importe
 	rest := maps.Clone(fields)
 	delete(rest, "fleet")
 	options, err := importer.ParseOptions(rest)
+	options.Extract = h.roads.Network()
 	if id := fields.Get("fleet"); id != "" && err == nil {
 		options.Fleet, err = h.fleetOf(ctx, id)
 	}

@@ -21,10 +21,10 @@ func (c *Comparison) cost(x float64) string {
 	return c.money(words.Fixed(x, words.Decimals(c.base().Cost)))
 }
 
-func (c *Comparison) money(figure string) string { return money(figure, c.currency()) }
+func (c *Comparison) money(figure string) string { return Money(figure, c.currency()) }
 
-// money puts a sign before a figure, as in £40, and any other unit after it.
-func money(figure, currency string) string {
+// Money puts a sign before a figure, as in £40, and any other unit after it.
+func Money(figure, currency string) string {
 	if sign, size := utf8.DecodeRuneInString(currency); size == len(currency) && unicode.Is(unicode.Sc, sign) {
 		return currency + figure
 	}

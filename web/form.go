@@ -172,6 +172,9 @@ func (f *Form) Refuse(name, message string) {
 	}
 }
 
+// RefuseField is Form.Refuse, for whoever has only a group.
+func (g *Group) RefuseField(name, message string) { g.form.Refuse(name, message) }
+
 // Place shows each fault of the document or the options beside the field that it is about.
 func (f *Form) Place(faults document.Faults) {
 	for _, fault := range faults {

@@ -52,7 +52,7 @@ var rankings = []Choice{{"mean", "Mean"}, {"worst", "Worst case"}, {"regret", "L
 func (g *Group) Search(options *solver.Options, methods []Choice) {
 	g = g.Group(Group{ID: "search", Legend: "Search", Hint: "Level 0 is the deterministic plan, and 1 full protection. Ranking needs scenarios or past days."})
 	g.Method(options, methods)
-	options.Levels = levels(g, options.Levels)
+	g.Levels(options)
 	options.Rank = g.Choose(Field{Name: "rank", Path: "rank", Label: "Rank on scenarios by", Choices: slices.Concat([]Choice{{"", "No ranking"}}, rankings)}, options.Rank)
 	g.Days(options)
 }
@@ -74,6 +74,9 @@ func (g *Group) Days(options *solver.Options) {
 		g.form.Refuse("seed", document.Quote(text)+" cannot be used: give a whole number from 0")
 	}
 }
+
+// Levels adds the box of levels to solve.
+func (g *Group) Levels(options *solver.Options) { options.Levels = levels(g, options.Levels) }
 
 func levels(g *Group, present []float64) (levels []float64) {
 	text := g.Text(Field{Name: "levels", Path: "levels", Label: "Levels", Placeholder: "Such as 0, 0.5, 1"}, listOf(present))

@@ -73,7 +73,7 @@ type RunsPage struct {
 
 // figures sums a plan up for a list.
 func figures(cost float64, currency string, reliability *float64) string {
-	price := money(words.Number(cost), currency)
+	price := Money(words.Number(cost), currency)
 	if reliability == nil {
 		return "Cost " + price
 	}

@@ -102,7 +102,9 @@ func (c *Comparison) safetyHeading() string {
 
 // columns are the measures that the table of plans has after the cost. The axis stands before it.
 func (c *Comparison) columns(plan solver.Plan) []solver.Measure {
-	return slices.DeleteFunc(c.measures(plan), func(m solver.Measure) bool { return m.Name == c.Terms.Axis })
+	return slices.DeleteFunc(c.measures(plan), func(m solver.Measure) bool {
+		return m.Name == c.Terms.Axis || slices.Contains(c.Terms.Unlisted, m.Name)
+	})
 }
 
 // heading names a measure's column.

@@ -7,11 +7,14 @@ import (
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
-// LineClasses gives the colour and the dashes of a route's line. With twelve colours in
-// static/css/theme.css and three sorts of dash, 36 routes all look different; static/js/lines.js does the same.
+// RouteColours is how many static/css/theme.css has.
+const RouteColours = 12
+
+// LineClasses gives the colour and the dashes of a route's line. With three sorts of dash,
+// 36 routes all look different; static/js/lines.js does the same.
 func LineClasses(match int) string {
-	const colours, dashes = 12, 3
-	return fmt.Sprintf("route-%d dash-%d", match%colours, match/colours%dashes)
+	const dashes = 3
+	return fmt.Sprintf("route-%d dash-%d", match%RouteColours, match/RouteColours%dashes)
 }
 
 // A LoadBar is a planned load and its range over simulated days, against a capacity. It is drawn from 0 to 100.

@@ -66,6 +66,8 @@ func (b Backdrop) At(lat, lon float64) Backdrop {
 type Terms struct {
 	// Units has an entry for each measure that the sentence names, and CostUnit.
 	Units map[string]Unit
+	// Unlisted are the measures that the table of plans leaves out.
+	Unlisted []string
 	// Item is what a plan serves or leaves out; "stop" if empty.
 	Item string
 	// Period is what one simulated draw stands for; "day" if empty.

@@ -49,6 +49,12 @@ func (f importFlags) load(ctx context.Context, c console, paths ...string) (solv
 	if options.Fleet, err = f.fleet(c); err != nil {
 		return nil, err
 	}
+	if options.HasArea() {
+		if options.Extract, err = f.Roads.extract(ctx, c); err != nil {
+			return nil, err
+		}
+		f.Roads = roadFlags{} // they have served
+	}
 	files := make([]importer.File, len(paths))
 	for i, path := range paths {
 		files[i].Name = path

@@ -6,6 +6,8 @@ import "net/url"
 type kindFlags struct {
 	Kind string `placeholder:"NAME" help:"What a table describes, where its headers leave that open: ${kinds}."`
 
+	Area        string `group:"Street options" placeholder:"'LAT,LON LAT,LON'" help:"In place of a file, take the streets of --roads in this rectangle, or in a polygon of more corners."`
+	Serve       string `group:"Street options" placeholder:"ROADS" help:"Which of an area's streets to serve: main, local (default) or all."`
 	DepotNode   string `group:"Street options" placeholder:"ID" help:"The junction at which the routes start and end."`
 	DemandPerKm string `group:"Street options" placeholder:"X" help:"What a kilometre of street takes, where no demands are given."`
 	SoftLimit   string `group:"Street options" placeholder:"COST" help:"Add a penalty for each route that costs more than this."`
@@ -15,11 +17,13 @@ type kindFlags struct {
 	OpeningCost    string `group:"Site options" placeholder:"COST" help:"What a site costs to open, where the table does not say."`
 	CentralityCost string `group:"Site options" placeholder:"COST" help:"In a table of links, a node costs this times its closeness to open (default: 1000)."`
 	Services       string `group:"Site options" placeholder:"N" help:"Place so many services in turn, with at most one at each site."`
-	Currency       string `group:"Site options" placeholder:"SIGN" help:"The sign or code that labels costs."`
+	Currency       string `placeholder:"SIGN" help:"The sign or code that labels the costs of streets or sites."`
 }
 
 func (f kindFlags) addTo(values url.Values) url.Values {
 	values.Set("kind", f.Kind)
+	values.Set("area", f.Area)
+	values.Set("serve", f.Serve)
 	values.Set("depot-node", f.DepotNode)
 	values.Set("demand-per-km", f.DemandPerKm)
 	values.Set("soft-limit", f.SoftLimit)

@@ -39,6 +39,20 @@ func (f roadFlags) open(ctx context.Context, c console, progress geo.Progress) (
 	return network, err
 }
 
+// extract returns the roads that an area's streets are taken from.
+func (f roadFlags) extract(ctx context.Context, c console) (*extract.Network, error) {
+	if f.Extract == "" {
+		return nil, document.Faults{{Field: "area", Option: true, Message: "its streets come from an OpenStreetMap extract: give one with --roads"}}
+	}
+	progress, finish := c.stepProgress()
+	defer finish()
+	source, err := f.open(ctx, c, progress)
+	if err != nil {
+		return nil, err
+	}
+	return source.(*extract.Network), nil
+}
+
 // measure gives an instance road travel, if that is asked for.
 func (f roadFlags) measure(ctx context.Context, c console, instance solver.Instance) (solver.Instance, error) {
 	in, ok := instance.(*routing.Instance)
@@ -50,7 +64,7 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 	}
 	sites, isSites := instance.(*facility.Instance)
 	if !ok && !isSites {
-		return nil, document.Refuse("", "only routing and facility instances can have road travel: leave out --roads and --osrm")
+		return nil, document.Refuse("", "an instance of the %s kind has costs of its own: leave out --roads and --osrm", instance.Describe().Kind)
 	}
 	progress, finish := c.stepProgress()
 	defer finish()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -15,6 +16,10 @@ import (
 func routeSummary(instance solver.Instance, pool *solver.Pool) []byte {
 	var p page
 	plan := pool.Plans[pool.Recommended]
+	if layout, ok := plan.Layout.(*arc.Layout); ok {
+		p.section(fmt.Sprintf("Routes of plan %d:", pool.Recommended), roundRows(layout))
+		return p.Bytes()
+	}
 	in, isRouting := instance.(*routing.Instance)
 	if !isRouting {
 		p.line("This kind of plan has no timetable: see --json.")
@@ -34,6 +39,19 @@ func routeSummary(instance solver.Instance, pool *solver.Pool) []byte {
 	}
 	p.section(fmt.Sprintf("Routes of plan %d, in minutes; service includes parking and reloading:", pool.Recommended), rows)
 	return p.Bytes()
+}
+
+func roundRows(layout *arc.Layout) [][]string {
+	rows := [][]string{{"route", "streets", "load", "cost", "passing through", "penalty", "good days", "mean cost"}}
+	for i, route := range layout.Routes {
+		row := []string{strconv.Itoa(i + 1), strconv.Itoa(len(route.Edges)), amount(route.Load), amount(route.Cost), amount(route.Passing), amount(route.Penalty)}
+		if risk := route.Risk; risk != nil {
+			rows = append(rows, append(row, percent(risk.Reliability), amount(risk.MeanCost)))
+		} else {
+			rows = append(rows, append(row, blank, blank))
+		}
+	}
+	return rows
 }
 
 // timeCells rounds the running total and not each span, so that the printed minutes add up.

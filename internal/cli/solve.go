@@ -15,7 +15,7 @@ import (
 const leastSearch = 50 * time.Millisecond
 
 type solveCommand struct {
-	Files []string   `arg:"" name:"file" help:"A customer CSV, an instance document, or a benchmark file."`
+	Files []string   `arg:"" optional:"" name:"file" help:"A table of stops, streets or sites, an instance document, or a benchmark file."`
 	Solve solveFlags `embed:""`
 
 	Print printFlags `embed:""`
@@ -35,7 +35,7 @@ type searchFlags struct {
 	Iterations  *int       `placeholder:"N" help:"Iterations per level, in place of a time; the plans then depend on the seed alone."`
 	Levels      []float64  `placeholder:"0,0.5,1" help:"Protection levels to solve (default: chosen by the solver)."`
 	Reliability *float64   `placeholder:"0.9" help:"Look for the cheapest plan with at least this share of good days."`
-	Method      string     `placeholder:"NAME" help:"The search method: auto (default), padding, or a published one: acs (ant colony), ils (iterated local search) or amp (adaptive memory)."`
+	Method      string     `placeholder:"NAME" help:"The search method: auto (default), or a published one. For stops: padding, acs, ils or amp. For streets: psh, sharp, randpsh, randsharp or sim-randsharp."`
 	Baseline    bool       `help:"Also plan by padding loads and drives, for comparison."`
 }
 

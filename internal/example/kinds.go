@@ -5,6 +5,7 @@ import (
 	"cmp"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
@@ -21,6 +22,7 @@ type Example struct {
 func Of(kind string) (Example, bool) {
 	example, ok := map[string]Example{
 		routing.Kind:  {func() solver.Instance { return Instance() }, customers},
+		arc.Kind:      {Gritting, streets},
 		facility.Kind: {depotChoice, sites},
 	}[cmp.Or(kind, routing.Kind)]
 	return example, ok

@@ -67,11 +67,13 @@ func (s schedule) fleet() (facts []web.Fact) {
 }
 
 // inCurrency adds the currency to a word for costs, if the instance names one.
-func (s schedule) inCurrency(label string) string {
-	if s.in.Currency == "" {
+func (s schedule) inCurrency(label string) string { return withUnit(label, s.in.Currency) }
+
+func withUnit(label, unit string) string {
+	if unit == "" {
 		return label
 	}
-	return label + " (" + s.in.Currency + ")"
+	return label + " (" + unit + ")"
 }
 
 func (s schedule) travel() string {

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
@@ -14,6 +15,8 @@ func exporterOf(instance solver.Instance) exporter {
 	switch in := instance.(type) {
 	case *routing.Instance:
 		return routingExporter(in)
+	case *arc.Instance:
+		return arcExporter(in)
 	case *facility.Instance:
 		return facilityExporter(in)
 	default:

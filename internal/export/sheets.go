@@ -33,13 +33,13 @@ func writeSheets(w io.Writer, r Request) error {
 	return d.Write(w)
 }
 
-func (s schedule) startSheet(d *paper.Document, name, aside string) {
-	d.NewPage(fmt.Sprintf("%s · Plan %d · %s", name, s.Plan, s.title()))
+func (r Request) startSheet(d *paper.Document, name, aside string) {
+	d.NewPage(fmt.Sprintf("%s · Plan %d · %s", name, r.Plan, r.title()))
 	d.Bookmark(name)
 	large, side := paper.Style{Size: 22, Bold: true, Colour: paper.Ink}, paper.Style{Size: 12, Colour: paper.Muted}
 	d.Text(paper.Left, d.Y+6.5, large, name)
 	d.Text(paper.Left+d.Measure(large, name)+3, d.Y+6.5, side, d.Fit(side, aside, 45))
-	d.Text(paper.Right, d.Y+6.5, paper.Body.Right(), d.Fit(paper.Body, s.title(), 132-d.Measure(large, name)))
+	d.Text(paper.Right, d.Y+6.5, paper.Body.Right(), d.Fit(paper.Body, r.title(), 132-d.Measure(large, name)))
 	d.Y += 11
 }
 
@@ -120,7 +120,7 @@ func (s schedule) dayRow(d *paper.Document, e event) paper.Row {
 		what = append(s.stopCell(e), paper.Span{Style: paper.Small.In(paper.Warn), Text: s.caution(e)})
 		row.Mark = func(y float64) {
 			badge(d, paper.Point{X: markX, Y: y}, e.sequence)
-			d.Rect(paper.Pen{Colour: paper.Muted, Width: 0.25}, paper.Box{X: paper.Right - 6.4, Y: y - 1.7, W: 3.4, H: 3.4}, 0.6)
+			tickBox(d, y)
 		}
 		goods = paper.Body.Cell(list(s.goods(e.demand)))
 		if taken := s.goods(e.pickup); len(taken) > 0 {
@@ -145,6 +145,10 @@ func (s schedule) dayRow(d *paper.Document, e event) paper.Row {
 	what = append(what, paper.Span{Style: paper.Small.In(paper.Risk), Text: e.note})
 	row.Cells = []paper.Cell{nil, time, what, window, goods, drive}
 	return row
+}
+
+func tickBox(d *paper.Document, y float64) {
+	d.Rect(paper.Pen{Colour: paper.Muted, Width: 0.25}, paper.Box{X: paper.Right - 6.4, Y: y - 1.7, W: 3.4, H: 3.4}, 0.6)
 }
 
 // stopCell always has the id, so that a stop can be found even where its name cannot be printed.

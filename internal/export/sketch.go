@@ -82,11 +82,16 @@ func (m sketch) arrows(colour paper.Colour, line []Point) {
 		span := apart(a, b)
 		if unmarked += span; span > 11 || span > 1 && unmarked > 25 {
 			unmarked = 0
-			x, y, dx, dy := (a.X+b.X)/2, (a.Y+b.Y)/2, 1.1*(b.X-a.X)/span, 1.1*(b.Y-a.Y)/span
-			m.d.Polygon(paper.Pen{Fill: colour},
-				paper.Point{X: x + 1.3*dx, Y: y + 1.3*dy}, paper.Point{X: x - dx - dy, Y: y - dy + dx}, paper.Point{X: x - dx + dy, Y: y - dy - dx})
+			m.arrow(colour, a, b, 1.1)
 		}
 	}
+}
+
+// arrow stands between two points, and points to the second.
+func (m sketch) arrow(colour paper.Colour, a, b paper.Point, size float64) {
+	x, y, dx, dy := (a.X+b.X)/2, (a.Y+b.Y)/2, size*(b.X-a.X)/apart(a, b), size*(b.Y-a.Y)/apart(a, b)
+	m.d.Polygon(paper.Pen{Fill: colour},
+		paper.Point{X: x + 1.3*dx, Y: y + 1.3*dy}, paper.Point{X: x - dx - dy, Y: y - dy + dx}, paper.Point{X: x - dx + dy, Y: y - dy - dx})
 }
 
 const badgeRadius = 2.2

@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 const workbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -87,11 +89,19 @@ func (s schedule) summary() [][]cell {
 		{"Stops unserved", len(s.unserved)},
 		{"Rules broken", len(plan.Violations)},
 	}
-	if days := plan.Simulation; days != nil {
-		rows = append(rows, []cell{"Simulated days", days.Days}, []cell{"Good days", figure{days.Reliability, share}},
-			[]cell{s.inCurrency("Mean cost"), figure{days.MeanCost, money}}, []cell{s.inCurrency("95th percentile of cost"), figure{days.P95Cost, money}})
+	return slices.Concat(rows, simulationRows(plan, s.in.Currency), [][]cell{nil}, routes)
+}
+
+// simulationRows are a summary's rows on the simulated days, if there were any.
+func simulationRows(plan solver.Plan, currency string) [][]cell {
+	days := plan.Simulation
+	if days == nil {
+		return nil
 	}
-	return slices.Concat(rows, [][]cell{nil}, routes)
+	return [][]cell{
+		{"Simulated days", days.Days}, {"Good days", figure{days.Reliability, share}},
+		{withUnit("Mean cost", currency), figure{days.MeanCost, money}}, {withUnit("95th percentile of cost", currency), figure{days.P95Cost, money}},
+	}
 }
 
 // A book is a workbook being written. It keeps its errors for the end.

@@ -17,10 +17,10 @@ func arcReader() reader {
 		kind:    arc.Kind,
 		formats: []format{{"a CARP file", isCARP, reads((*reading).readCARP)}},
 		words:   streetWords, fields: streetFields, claims: claimsStreets, tables: reads((*reading).readStreets),
-		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "area", "serve"},
+		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "area", "serve", "currency"},
 		finish: func(r *reading, instance solver.Instance, name string) {
 			in := instance.(*arc.Instance)
-			in.Name = cmp.Or(in.Name, name)
+			in.Name, in.Currency = cmp.Or(in.Name, name), cmp.Or(r.options.Own["currency"], in.Currency)
 			r.applyArcFleet(in)
 			r.applyArcDemand(in)
 			r.applyRouteLimit(in)
@@ -73,9 +73,9 @@ func (r *reading) applyArcFleet(in *arc.Instance) {
 }
 
 func (r *reading) applyArcDemand(in *arc.Instance) {
-	for name, remedy := range map[string]string{"demand-per-km": "an area, or a table with lengths and no demands", "serve": "an area"} {
-		if _, given := r.options.Own[name]; given && !slices.Contains(r.taken, name) {
-			r.faults.AddOption(name, "it is for %s: leave it out", remedy)
+	for _, option := range [][2]string{{"demand-per-km", "an area, or a table with lengths and no demands"}, {"serve", "an area"}} {
+		if _, given := r.options.Own[option[0]]; given && !slices.Contains(r.taken, option[0]) {
+			r.faults.AddOption(option[0], "it is for %s: leave it out", option[1])
 		}
 	}
 	if cv := r.options.DemandCV; cv != nil {

@@ -3,9 +3,11 @@ package importer
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -70,9 +72,11 @@ func (r *reading) addFeatures(b *sheetBuilder, text string) {
 	if all.Type == "Feature" {
 		all.Features = []feature{all}
 	}
-	others := 0
+	// Lines are streets, unless they stand beside stops, as the routes of an exported plan do.
+	streets := r.options.Kind == arc.Kind || r.options.Kind == "" && !slices.ContainsFunc(all.Features, func(f feature) bool { return f.is("Point") })
+	wanted, others := map[bool]string{false: "Point", true: "LineString"}[streets], 0
 	for i, f := range all.Features {
-		if f.Geometry != nil && f.Geometry.Type != "Point" && f.Geometry.Type != "MultiPoint" {
+		if f.Geometry != nil && !f.is(wanted) {
 			others++
 			continue
 		}
@@ -80,7 +84,9 @@ func (r *reading) addFeatures(b *sheetBuilder, text string) {
 		if f.ID != nil && !slices.ContainsFunc(cells, func(c [2]string) bool { return headerKey(c[0]) == "id" }) {
 			cells = append(cells, [2]string{"id", cellOf(f.ID)})
 		}
-		if f.Geometry != nil {
+		if f.is("LineString") {
+			cells = append(cells, [2]string{"geometry", wellKnown(f.Geometry.Coordinates)})
+		} else if f.Geometry != nil {
 			position := positionOf(f.Geometry.Coordinates)
 			if position == nil {
 				r.faults.AddRow(i+1, "geometry", "it is not one point: give [longitude, latitude]")
@@ -92,9 +98,31 @@ func (r *reading) addFeatures(b *sheetBuilder, text string) {
 		}
 		b.add(i+1, cells)
 	}
-	if others > 0 {
+	if others > 0 && streets && len(b.rows) > 0 {
+		r.warn("Skipped %d %s, as only lines are streets.", others, plural(others, "point or area feature"))
+	} else if others > 0 {
 		r.warn("Skipped %d %s, as only points are stops.", others, plural(others, "line or area feature"))
 	}
+}
+
+func (f feature) is(geometry string) bool {
+	return f.Geometry != nil && strings.TrimPrefix(f.Geometry.Type, "Multi") == geometry
+}
+
+// wellKnown writes a line's coordinates as a table's cell would have them. Anything else stays as it is, to be refused.
+func wellKnown(coordinates json.RawMessage) string {
+	var several [][][]json.Number
+	var line [][]json.Number
+	if json.Unmarshal(coordinates, &several) == nil && len(several) == 1 {
+		line = several[0]
+	} else if json.Unmarshal(coordinates, &line) != nil {
+		return "LINESTRING " + string(coordinates)
+	}
+	points := make([]string, len(line))
+	for i, point := range line {
+		points[i] = strings.Trim(fmt.Sprint(point), "[]")
+	}
+	return "LINESTRING (" + strings.Join(points, ", ") + ")"
 }
 
 func positionOf(coordinates json.RawMessage) []json.Number {

@@ -96,9 +96,15 @@ func (r *reading) instance(files []File) solver.Instance {
 	}
 	files, routes := r.setAsideRoutes(files)
 	var instance solver.Instance
+	name := ""
+	if len(files) > 0 {
+		name = stem(baseName(files[0].Name))
+	}
 	switch {
+	case r.options.HasArea():
+		instance = r.readArea(files)
 	case len(files) == 0:
-		r.faults.Add("file", "there is none: give one with the stops in it")
+		r.faults.Add("file", "there is none: give one with the stops, the streets or the sites in it")
 	case size > MaxBytes && (len(files) > 1 || !isDocument(string(bytes.TrimPrefix(files[0].Data[:1000], []byte("\uFEFF"))))):
 		r.faults.Add("file", "it is larger than %d MB: split it, or leave out the columns that are not needed", MaxBytes>>20)
 	case len(files) == 1 && !isWorkbook(files[0].Data):
@@ -109,7 +115,7 @@ func (r *reading) instance(files []File) solver.Instance {
 	if len(r.faults) > 0 {
 		return nil
 	}
-	if r.finish(instance, stem(baseName(files[0].Name))); len(r.faults) == 0 {
+	if r.finish(instance, name); len(r.faults) == 0 {
 		r.faults, _ = errors.AsType[document.Faults](instance.Validate())
 	}
 	if in, ok := instance.(*routing.Instance); ok && len(r.faults) == 0 {

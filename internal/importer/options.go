@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
+	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
@@ -33,6 +34,8 @@ type Options struct {
 	// Fleet is an instance whose depots and vehicles are to be reused.
 	Fleet *routing.Instance
 	TableOptions
+	// Extract has the streets of an area; nil if there is none.
+	Extract *extract.Network
 
 	// Geocoded is what a geocoder has said of the Addresses of a Survey; nil if there is no geocoder.
 	Geocoded geocode.Answers
@@ -173,11 +176,15 @@ func (r *reading) refuseTableOptions(format string) {
 	if r.options.Depot != nil {
 		r.faults.AddOption("depot", "the file is %s, which names its own depot: leave this out", format)
 	}
+	r.refuseColumnOptions("the file is " + format)
+}
+
+func (r *reading) refuseColumnOptions(input string) {
 	if len(r.options.Map) > 0 {
-		r.faults.AddOption("map", "the file is %s, which has no columns to map: leave this out", format)
+		r.faults.AddOption("map", "%s, which has no columns to map: leave this out", input)
 	}
 	for _, option := range r.options.given() {
-		r.faults.AddOption(option, "the file is %s, and this is for tables: leave it out", format)
+		r.faults.AddOption(option, "%s, and this is for tables: leave it out", input)
 	}
 }
 

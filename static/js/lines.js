@@ -19,7 +19,7 @@ const dashes = [[], [3, 2.2], [0.1, 2]];
 
 /**
  * Routes that share a colour differ in their dashes, as in web/route.go. In replanning, the line tells their fate.
- * @param {Route} route
+ * @param {Pick<Route, "match" | "fate">} route
  */
 export function styleOf({ match, fate }) {
   const stroke = colour(`route-${match % colours}`);

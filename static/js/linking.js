@@ -64,8 +64,8 @@ function mark(name, selector) {
  * @param {string} stop
  */
 function find(stop) {
-  const on = maps.findLast(({ atlas }) => atlas.points[atlas.ids.indexOf(stop)]);
-  if (!on) return;
+  const on = maps.findLast(({ atlas }) => atlas.points[atlas.ids?.indexOf(stop) ?? -1]);
+  if (!on?.atlas.ids) return;
   const closer = on.map.getBoundsZoom(L.latLngBounds(on.atlas.points.filter(Boolean))) + 1.5;
   on.map.setView(on.atlas.points[on.atlas.ids.indexOf(stop)], Math.max(on.map.getZoom(), closer), { animate: false });
   on.map.getContainer().scrollIntoView({ block: "nearest" });

@@ -1,5 +1,6 @@
 // Starts the parts that the page at hand has.
 import { enableAdjusting } from "./adjust.js";
+import { enableArea } from "./area.js";
 import { enhanceForms } from "./forms.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
@@ -20,6 +21,8 @@ if (upload) enhanceUpload(upload);
 const preview = document.getElementById("preview");
 if (preview instanceof HTMLFormElement) enhancePreview(preview);
 showSending();
+const area = document.getElementById("area");
+if (area instanceof HTMLFormElement) enableArea(area, JSON.parse(document.getElementById("area-setting")?.textContent ?? ""));
 if (document.getElementById("solve")) enhanceSolveForm();
 
 const atlas = document.getElementById("atlas");

@@ -1,12 +1,13 @@
 // Puts the page's maps to work: one of an instance's places, or two of plans that move together.
 import { PlanMap } from "./plan-map.js";
 import { SiteMap } from "./site-map.js";
+import { StreetMap } from "./street-map.js";
 
 /**
  * What the pages ask of a kind's map. Its atlas has at least these, and `kind`, `globe` and `tiles`.
  * @typedef {object} KindMap
  * @property {L.Map} map
- * @property {{points: [number, number][], ids: string[]}} atlas
+ * @property {{points: [number, number][], ids?: string[]}} atlas the points to have room for, and their ids if they can be found
  * @property {(drawing?: any) => void} show draws a plan, or with none the instance alone
  * @property {() => void} repaint
  * @property {() => void} repaintOverlays
@@ -16,6 +17,7 @@ import { SiteMap } from "./site-map.js";
 /** @type {Record<string, new (element: HTMLElement, atlas: any) => KindMap>} */
 const mapOfKind = {
   routing: PlanMap,
+  arc: StreetMap,
   facility: SiteMap,
 };
 

@@ -3,9 +3,11 @@ package views
 
 import (
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/arcview"
 	"github.com/hedgeroute/hedgeroute/web/facilityview"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
@@ -15,6 +17,8 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 	switch in := instance.(type) {
 	case *routing.Instance:
 		return routingview.New(in, under.Tiles)
+	case *arc.Instance:
+		return arcview.New(in, under)
 	case *facility.Instance:
 		return facilityview.New(in, under)
 	default:
@@ -26,6 +30,7 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
+		arcview.Offer(),
 		facilityview.Offer(),
 	}
 }

@@ -160,6 +160,8 @@ type Street struct {
 	Metres   float64
 	// Seconds is the drive along the line and against it; +Inf where the van may not go.
 	Seconds [2]float64
+	// NoStopping marks motorways and tunnels.
+	NoStopping bool
 }
 
 // Streets returns the streets that reach into an area, down to the given class.
@@ -171,7 +173,7 @@ func (n *Network) Streets(area geo.Box, least Class) []Street {
 			return
 		}
 		street := Street{
-			Way: s.Way, Name: string(n.names[s.Name.From:s.Name.To]), Class: s.Class,
+			Way: s.Way, Name: string(n.names[s.Name.From:s.Name.To]), Class: s.Class, NoStopping: s.NoStopping,
 			From: int(s.Junction[forward]), To: int(s.Junction[backward]), Line: n.lineOf(laneOf(i, forward)),
 		}
 		for direction, cost := range s.Cost {
