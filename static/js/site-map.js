@@ -98,11 +98,14 @@ export class SiteMap {
     const places = atlas.ids.map((_, place) => place);
     const open = this.#drawing?.sites ?? [];
     strokes(pen, (atlas.links ?? []).map((link) => this.#at(link)), { stroke: colour("muted"), width: 0.8, opacity: 0.4 });
+    const closed = this.#at(places.slice(0, atlas.sites).filter((place) => !this.#sitesOf.has(place)));
+    // Very many closed sites go faintly beneath the customers, whom they would hide.
+    const crowded = closed.length > 200;
+    if (crowded) dots(pen, closed, { shape: "square", radius: 1.5, stroke: colour("quiet"), width: 0.6 });
     if (this.#drawing && !this.#drawing.shared) open.forEach((site) => this.#paintCatchment(pen, site, 1));
     else this.#paintCustomers(pen, places.slice(atlas.sites), colour(this.#drawing ? "quiet" : "route-0"));
     dots(pen, this.#at(this.#drawing?.unserved ?? []), { radius: 5, stroke: colour("ink"), width: 1.5, dashes: [1, 3] });
-    const closed = this.#at(places.slice(0, atlas.sites).filter((place) => !this.#sitesOf.has(place)));
-    dots(pen, closed, { shape: "square", radius: atlas.sites > 200 ? 2 : 4, fill: colour("surface"), stroke: colour(this.#drawing ? "muted" : "ink"), width: 1.2 });
+    if (!crowded) dots(pen, closed, { shape: "square", radius: 4, fill: colour("surface"), stroke: colour(this.#drawing ? "muted" : "ink"), width: 1.2 });
     open.forEach((site) => this.#paintSite(pen, site, open.length <= mostNumbered));
   }
 
