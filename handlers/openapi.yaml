@@ -56,10 +56,10 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              description: The fields beside the files are options of `hedgeroute import`; see the manual's tables.md and history.md.
-              required: [file]
+              description: The fields beside the files are options of `hedgeroute import`; see the manual's tables.md and history.md. There must be a file or an area.
               properties:
                 file: {type: array, items: {type: string, format: binary}}
+                kind: {type: string, enum: [routing, arc, facility], description: "What a table describes, where its headers leave that open."}
                 depot: {type: string, example: "53.78,-1.51"}
                 capacity: {type: string, description: A number for each load., example: "900,8"}
                 vehicles: {type: string, example: "6"}
@@ -67,6 +67,12 @@ paths:
                 rounding: {type: string, enum: [none, nearest, tenth, down]}
                 demand-cv: {type: string, example: "0.2"}
                 travel-cv: {type: string, example: "20%"}
+                area: {type: string, description: "For streets, in place of a file; see the manual's arc.md.", example: "43.730,7.415 43.738,7.425"}
+                serve: {type: string, enum: [main, local, all]}
+                depot-node: {type: string, example: J12}
+                demand-per-km: {type: string, example: "150"}
+                soft-limit: {type: string, example: "60"}
+                hard-limit: {type: string, example: "60"}
                 distance-cost: {type: string, description: For sites; see the manual's facility.md., example: "1.6"}
                 opening-cost: {type: string, example: "50000"}
                 centrality-cost: {type: string, example: "1000"}

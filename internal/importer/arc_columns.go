@@ -61,11 +61,15 @@ func (s *sheet) streetColumn(fields ...string) int {
 // listsStreets is strict, since in a table of stops "from" and "to" are a time window.
 func (s *sheet) listsStreets() bool {
 	has := func(fields ...string) bool { return s.streetColumn(fields...) >= 0 }
+	isPlace := func(title string) bool {
+		m, _ := stopWords.lookUp(title)
+		return m.field == "lat" || m.field == "x" || m.field == "coordinates"
+	}
 	isLine := func(text string) bool { return strings.Contains(strings.ToUpper(text), "LINESTRING") }
 	switch {
 	case slices.ContainsFunc(s.rows.sample(s.streetColumn("geometry")), isLine):
 		return true
-	case s.columnOf("lat", "x", "coordinates") >= 0:
+	case slices.ContainsFunc(s.likelyHeader(streetWords).cells, isPlace):
 		return false
 	}
 	return has("from_lat", "from_x") && has("to_lat", "to_x") ||

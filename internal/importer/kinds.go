@@ -99,6 +99,7 @@ func (r *reading) readSheetsAsKind(sheets []*sheet) solver.Instance {
 	for _, field := range slices.Sorted(maps.Keys(r.options.Map)) {
 		if !slices.Contains(k.fields, field) {
 			r.faults.AddOption("map", "a table of the %s kind has no %s: give %s", k.kind, field, document.Choices(k.fields))
+			return nil
 		}
 	}
 	r.options.OnPage = r.options.OnPage && k.kind == all[0].kind // no other has a preview

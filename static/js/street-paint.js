@@ -34,13 +34,14 @@ export function paintStreets(pen, on) {
   // Routes that pass through one street in one direction keep to lanes of their own, as far as there is room.
   /** @type {Map<number, number>} */
   const lanes = new Map();
+  const crowded = on.usualLength() < 16;
   for (const route of drawing.routes) {
     const lines = route.passed.map((street) => {
       const lane = lanes.get(street) ?? 0;
-      lanes.set(street, (lane + 1) % 3);
-      return aside(on.line(street), width / 2 + 2 + 2.2 * lane);
+      lanes.set(street, crowded ? 0 : (lane + 1) % 3);
+      return aside(on.line(street), width / 2 + (crowded ? 1 : 2) + 2.2 * lane);
     });
-    strokes(pen, lines, { stroke: colourOf(route), width: Math.min(1.4, 0.5 * width), dashes: [1.6, 2.2], opacity: drawing.changed ? 0.25 : 0.85 });
+    strokes(pen, lines, { stroke: colourOf(route), width: Math.min(1.4, 0.5 * width), dashes: [1.6, 2.2], opacity: drawing.changed || crowded ? 0.3 : 0.85 });
   }
   const changed = drawing.changed && new Set(drawing.changed);
   /** @param {number} street */
@@ -54,7 +55,9 @@ export function paintStreets(pen, on) {
   paintJunctions(pen, on, width);
 
   const risky = drawing.routes.flatMap(({ served }) => served.filter((street) => !changed && Math.abs(street) - 1 in drawing.risks));
-  dots(pen, risky.map((street) => along(on.line(street), 0.22)), { radius: width / 2 + 3, stroke: colour("risk"), fill: colour("risk-soft"), width: 2 });
+  dots(pen, risky.map((street) => along(on.line(street), 0.22)), {
+    radius: 1 + width, stroke: colour("risk"), fill: colour("risk-soft"), width: crowded ? 1.3 : 2,
+  });
   /** @type {L.Point[]} */
   const taken = [on.junction(atlas.depot)];
   drawing.routes.forEach((route, i) => {

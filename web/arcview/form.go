@@ -54,7 +54,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	if law != nil && in.Capacity == nil {
 		form.Refuse("capacity", "a vehicle that carries any amount is never short: give a capacity, or let demand not vary")
 	}
-	search := advanced.Group(web.Group{ID: "search", Legend: "Search", Hint: "A level is the share of good days that a plan aims at."})
+	search := advanced.Group(web.Group{ID: "search", Legend: "Search", Hint: "A level is the share of good days that a plan aims at or, under a published method, its share of the most safety stock."})
 	search.Method(&options, methods())
 	search.Levels(&options)
 	search.Days(&options)
