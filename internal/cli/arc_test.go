@@ -22,7 +22,7 @@ func TestStreetsOfAnArea(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	const area = " --area 50.0015,8.0015;50.0045,8.0045"
 	out, _ := run(t, 0, "solve --iterations 50 --roads "+pbftest.Grid(geo.Point{Lat: 50, Lon: 8}, 5).File(t)+area)
-	wantAll(t, out, "Streets of town: 4 streets")
+	wantAll(t, out, "Streets of town (© OpenStreetMap): 4 streets")
 	_, errs := run(t, 2, "import"+area)
 	wantAll(t, errs, "--area: ", "--roads")
 	_, errs = run(t, 2, "import")

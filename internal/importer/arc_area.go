@@ -52,7 +52,7 @@ func (r *reading) readArea(files []File) *arc.Instance {
 		r.faults = faults
 		return nil
 	}
-	in.Name = "Streets of " + strings.TrimSuffix(stem(r.options.Extract.Name()), ".osm")
+	in.Name = "Streets of " + strings.TrimSuffix(stem(r.options.Extract.Name()), ".osm") + " (© OpenStreetMap)" // the name heads every export, which must give the credit
 	for i := 0; hasRate && i < len(in.Streets); i++ {
 		in.Streets[i].Demand, in.Unit = math.Round(1e6*rate*in.Streets[i].Demand)/1e6, ""
 	}

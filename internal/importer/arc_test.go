@@ -76,6 +76,7 @@ func TestTablesOfStreets(t *testing.T) {
 		{twoStreets, "depot-node=B", "B m kg: Yard-B 300/30, B-C 450/60"},
 		{"Winterdienst\n\nStraße;Von;Nach;Länge (km);Menge;Einbahn\nA;1;2;0,5;3;ja\nB;3;2;1,25;0;-1\nSumme;;;1,75;3;\n", "", "1 km : 1>2 0.5/3, 2>3 1.25/0 passed"},
 		{"from,to,length,serve\nA,Depot,200 m,x\nA,B,100 m,\n", "demand-per-km=50", "Depot m : A-Depot 200/10, A-B 100/0 passed"},
+		{"from,to,length,salt (kg)\n,,km,kg\n1,2,3,4\n", "", "1 km kg: 1-2 3/4"},
 		{"p,q,r\n1,2,7\n", "kind=arc&map=from=p&map=to=q&map=cost=r", "1  : 1-2 7/7"},
 		{"x1,y1,x2,y2\n0,0,3,4\n3,0,3,4\n", "depot=3,1", "3  : 1-2 5/5, 3-2 4/4"},
 		{"name,wkt\nA,\"LINESTRING (8 50, 8 50.01, 8 50.02)\"\n", "", "1 km km: 1-2 2.224/2.224 [[50.01 8]]"},

@@ -101,7 +101,9 @@ func joinHeader(rows grid, at int, knows func(string) bool) (header row, first, 
 		joined := row{line: below.line, cells: make([]string, max(len(above.cells), len(below.cells)))}
 		for i := range joined.cells {
 			switch lower := below.cell(i); {
-			case isUnit(lower) && above.cell(i) != "":
+			case isAnyUnit(lower) && strings.Contains(above.cell(i), "("+strings.Trim(lower, "()[]")+")"):
+				joined.cells[i] = above.cell(i)
+			case isAnyUnit(lower) && above.cell(i) != "":
 				joined.cells[i] = above.cell(i) + " (" + strings.Trim(lower, "()[]") + ")"
 			case knows(lower) || lower == above.cell(i):
 				joined.cells[i] = lower
@@ -109,7 +111,7 @@ func joinHeader(rows grid, at int, knows func(string) bool) (header row, first, 
 				joined.cells[i] = strings.TrimSpace(above.cell(i) + " " + lower)
 			}
 		}
-		if count(joined.cells, knows) > count(rows[at].cells, knows) || upper == at && count(below.cells, isUnit) == len(below.filled()) {
+		if count(joined.cells, knows) > count(rows[at].cells, knows) || upper == at && count(below.cells, isAnyUnit) == len(below.filled()) {
 			return joined, upper, upper + 1
 		}
 	}
@@ -119,6 +121,10 @@ func joinHeader(rows grid, at int, knows func(string) bool) (header row, first, 
 func isUnit(text string) bool {
 	unit := strings.ToLower(strings.Trim(text, "()[]"))
 	return measures[unit] != "" || cell.MinutesIn(unit) > 0 || unit == "hh:mm"
+}
+
+func isAnyUnit(text string) bool {
+	return isUnit(text) || kilometresIn(strings.ToLower(strings.Trim(text, "()[]"))) > 0
 }
 
 // countGaps counts the lines between rows that no row accounts for.

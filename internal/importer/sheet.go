@@ -71,7 +71,7 @@ func (r *reading) textSheets(file File, text string) []*sheet {
 		return []*sheet{{file: baseName(file.Name), rows: rows, separator: separator(text)}}
 	}
 	if len(r.faults) == known {
-		r.faults.Add("file", "it has no rows: give a table with a header and a row for each stop")
+		r.faults.Add("file", "it has no rows: give a table with a header and a row for each stop, street or site")
 	}
 	return nil
 }
@@ -101,7 +101,7 @@ func (r *reading) workbookSheets(file File) []*sheet {
 		}
 	}
 	if sheets == nil {
-		r.faults.Add("file", "the workbook is empty: give a table with a header and a row for each stop")
+		r.faults.Add("file", "the workbook is empty: give a table with a header and a row for each stop, street or site")
 	}
 	return sheets
 }

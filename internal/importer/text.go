@@ -32,7 +32,7 @@ func (r *reading) decodeText(data []byte) string {
 	}
 	data = bytes.TrimSuffix(data, []byte{0x1a}) // the end mark of DOS
 	if bytes.ContainsFunc(data, isBinary) || bytes.HasPrefix(data, []byte("%PDF")) {
-		r.faults.Add("file", "it is not text: give a CSV table or an Excel workbook of stops, GeoJSON, an instance document, or a benchmark file")
+		r.faults.Add("file", "it is not text: give a CSV table or an Excel workbook, GeoJSON, an instance document, or a benchmark file")
 		return ""
 	}
 	if !utf8.Valid(data) {
@@ -40,7 +40,7 @@ func (r *reading) decodeText(data []byte) string {
 	}
 	text := lineEnds.Replace(string(data))
 	if strings.TrimSpace(text) == "" {
-		r.faults.Add("file", "it is empty: give a table with a header and a row for each stop")
+		r.faults.Add("file", "it is empty: give a table with a header and a row for each stop, street or site")
 	}
 	return text
 }
