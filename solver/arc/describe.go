@@ -18,9 +18,9 @@ func (in *Instance) Describe() solver.Description {
 	}
 }
 
-// defaultSeconds grows with the size: 2 s for 100 streets, 20 s for 1,000, and at most 2 minutes.
+// defaultSeconds grows with the size: 3 s for 150 streets, 20 s for 1,000, and at most 2 minutes.
 func (in *Instance) defaultSeconds() float64 {
-	return min(120, max(2, math.Round(float64(len(in.required()))/50)))
+	return min(120, max(3, math.Round(float64(len(in.required()))/50)))
 }
 
 func (in *Instance) warnings() (warnings []string) {
