@@ -110,7 +110,7 @@ func fits(pattern, file string) bool {
 var (
 	// extension leaves the number in a name such as B1.10.
 	extension   = regexp.MustCompile(`\.[A-Za-z]\w*$`)
-	companion   = regexp.MustCompile(`(?i)^(\.|readme|licen[cs]e|bks\b)|\.(sol|opt|bub|tour|res|md|pdf|html|log)$`)
+	companion   = regexp.MustCompile(`(?i)^(\.|readme|licen[cs]e|bks\b)|\.(sol|opt|bub|tour|res|md|pdf|html|log)$|format\.txt$`)
 	spreadsheet = regexp.MustCompile(`(?i)\.(csv|tsv|xlsx)$`)
 	// resultHead starts a pool of plans or a table of costs.
 	resultHead = regexp.MustCompile(`(?i)"(plans|recommended)"\s*:|\A\W*instance\b`)

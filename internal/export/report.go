@@ -162,7 +162,7 @@ func (r report) trouble() {
 			style = style.In(paper.Warn)
 		}
 		r.d.Paragraph(style, words.Capital(line))
-		r.d.Y += 1
+		r.d.Y++
 	}
 }
 

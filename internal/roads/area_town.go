@@ -53,7 +53,7 @@ func (t *town) dropCutOff() (connected bool) {
 	connected = true
 	for _, p := range t.pieces {
 		cutOff := !there[p.From] || !back[p.To]
-		p.gone, connected = cutOff && !p.required, connected && !(cutOff && p.required)
+		p.gone, connected = cutOff && !p.required, connected && (!cutOff || !p.required)
 	}
 	t.sweep()
 	return connected
