@@ -152,5 +152,6 @@ func (b tab) await(script string) {
 			return
 		}
 	}
-	b.t.Fatalf("this never held: %s\nThe page says:\n%s", script, b.text("document.body.innerText"))
+	b.t.Fatalf("this never held: %s\nThe focus is on %s, and the page says:\n%s",
+		script, b.text("document.activeElement.cloneNode().outerHTML"), b.text("document.body.innerText"))
 }

@@ -27,7 +27,7 @@ func TestEditTheFleetAndAskForATarget(t *testing.T) {
 	b.fill("[name=seconds]", "1")
 	b.click("#find")
 
-	b.await(`document.activeElement.name === "type.type+2.shift.to" && document.querySelector(".fault").innerText.includes("6:75")`)
+	b.await(`document.activeElement.name === "type.type+2.shift.to" && document.querySelector("#solve .fault").innerText.includes("6:75")`)
 	b.fill("[name='type.type+2.shift.to']", "6:00")
 	b.do(chromedp.KeyEvent(kb.Enter))
 	b.await(`document.querySelector(".state.done") && document.querySelector("#asked").innerText.includes("lorry as needed")`)

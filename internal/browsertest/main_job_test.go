@@ -56,7 +56,7 @@ func upload(b tab) {
 func solve(b tab) {
 	b.do(chromedp.SetValue(chromedp.CSS("[name=seconds]"), "120"))
 	b.click("#find")
-	b.await(`document.querySelectorAll(".point").length >= 3 && document.querySelectorAll(".map canvas").length === 2`)
+	b.await(`document.querySelectorAll(".point").length >= 3 && document.querySelectorAll(".map:has(canvas)").length === 2`)
 	b.text(`document.querySelector(".map canvas").id = "first-canvas"`)
 	b.click("#stop")
 	b.await(`document.querySelector(".state.stopped") && document.querySelector("#first-canvas")`)
