@@ -78,7 +78,7 @@ func arrange(routes, before []Route) []Route {
 			arranged[then] = routes[i]
 		}
 	}
-	rest := append(fresh, displaced...)
+	rest := slices.Concat(fresh, displaced)
 	for i := range arranged {
 		if arranged[i].Stops == nil {
 			arranged[i], rest = rest[0], rest[1:]
