@@ -124,6 +124,20 @@ func TestAStoppedRunKeepsItsPlanAndAnotherGoesOnFromIt(t *testing.T) {
 	}
 }
 
+func TestARunThatIsCutShortSimulatesItsDaysOrSaysSo(t *testing.T) {
+	in := scattered(10, 500)
+	in.Variation = decode(t, line, `"distance_cost": 2`, `"variation": {"demand": {"law": "gamma", "cv": 0.3}}`).Variation
+	ctx, stop := context.WithCancel(t.Context())
+	stopped, err := in.Solve(ctx, solver.Options{Seconds: 600, Days: 300, Progress: func(*solver.Pool) { stop() }})
+	if err != nil || stopped.Plans[0].Simulation.Days < 300 && len(stopped.Notes) == 0 {
+		t.Errorf("got %+v and %v", stopped, err)
+	}
+	hurried, err := in.Solve(t.Context(), solver.Options{Seconds: 0.01, Days: 1_000_000, Threads: 1, Levels: []float64{0}})
+	if err != nil || !strings.Contains(strings.Join(hurried.Notes, " "), "of the 1000000 days") {
+		t.Errorf("got %+v and %v", hurried, err)
+	}
+}
+
 func wantFault(t *testing.T, err error, want string) {
 	t.Helper()
 	if err == nil || !strings.Contains(err.Error(), want) {

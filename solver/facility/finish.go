@@ -9,6 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 )
 
 // finish makes the pool: the cheapest plan, those with other numbers of sites by rising cost, and any baselines.
@@ -24,7 +25,7 @@ func (s *solving) finish(ctx context.Context) *solver.Pool {
 		}
 	}
 	slices.SortStableFunc(plans[1:], func(a, b evaluated) int { return cmp.Compare(a.Cost, b.Cost) })
-	pool := &solver.Pool{Format: document.Format, Kind: Kind, Iterations: s.iterations}
+	result := &solver.Pool{Format: document.Format, Kind: Kind, Iterations: s.iterations}
 
 	bound := min(s.bound, plans[0].Cost)
 	if s.proved && len(best) == 1 {
@@ -36,13 +37,14 @@ func (s *solving) finish(ctx context.Context) *solver.Pool {
 	for i := range plans {
 		plans[i].LowerBound = bound
 	}
-	pool.Reason = s.reason(plans[0].Cost, bound)
+	result.Reason = s.reason(plans[0].Cost, bound)
 	if s.wantsBaselines() {
 		baselines, note := s.baselines(ctx, best, plans[0])
-		plans, pool.Notes = append(plans, baselines...), []string{note}
+		plans, result.Notes = append(plans, baselines...), []string{note}
 	}
-	pool.Plans = s.in.simulate(ctx, plans, s.options)
-	return pool
+	result.Plans = s.in.simulate(ctx, plans, s.options)
+	pool.NoteMissingDays(result, s.options.Days)
+	return result
 }
 
 func (s *solving) reason(cost, bound float64) string {

@@ -18,9 +18,9 @@ type solving struct {
 	in      *Instance
 	tariff  *Tariff
 	options solver.Options
-	// deadline is the end of the whole run, and searchEnd that of its search. Both are zero when it counts iterations.
-	deadline, searchEnd time.Time
-	nextReport          time.Time
+	// clock times the whole run, and searchClock its search.
+	clock, searchClock pool.Clock
+	nextReport         time.Time
 
 	// placed has the services that are done, and free the sites that they left.
 	placed placement
@@ -40,15 +40,14 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		return nil, err
 	}
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
-	s := &solving{in: in, tariff: in.Tariff(), options: options, proved: true}
+	s := &solving{in: in, tariff: in.Tariff(), options: options, clock: pool.NewClock(options, in.defaultSeconds(), began), proved: true}
 	if options.Iterations == 0 {
-		length := time.Duration(cmp.Or(options.Seconds, in.defaultSeconds()) * float64(time.Second))
-		s.deadline = began.Add(length)
+		length := s.clock.Deadline.Sub(began)
 		finishing := length/50 + in.simulationTime(options)
 		if s.wantsBaselines() {
 			finishing += length / 5
 		}
-		s.searchEnd = s.deadline.Add(-min(length/3, finishing))
+		s.searchClock.Deadline = s.clock.Deadline.Add(-min(length/3, finishing))
 	}
 	for site := range in.Sites {
 		s.free = append(s.free, site)
@@ -58,24 +57,16 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 			return nil, err
 		}
 	}
-	ctx, cancel := until(ctx, s.deadline)
+	ctx, cancel := s.clock.Finishing(ctx)
 	defer cancel()
 	return s.finish(ctx), nil
-}
-
-// until returns a context that ends soon after a time, unless that is zero. A step that is nearly done may so finish.
-func until(ctx context.Context, end time.Time) (context.Context, context.CancelFunc) {
-	if end.IsZero() {
-		return context.WithCancel(ctx)
-	}
-	return context.WithDeadline(ctx, end.Add(100*time.Millisecond))
 }
 
 // budget has a share of the search's time that is left.
 func (s *solving) budget(share float64) *pool.Budget {
 	b := &pool.Budget{Iterations: s.options.Iterations, Threads: s.options.Threads}
 	if b.Iterations == 0 {
-		b.End = time.Now().Add(time.Duration(share * float64(time.Until(s.searchEnd))))
+		b.End = time.Now().Add(time.Duration(share * float64(time.Until(s.searchClock.Deadline))))
 	}
 	return b
 }
@@ -91,7 +82,7 @@ func (s *solving) placeService(ctx context.Context) error {
 	if s.wantsOtherCounts() {
 		share = 0.85
 	}
-	ctx, cancel := until(ctx, s.searchEnd)
+	ctx, cancel := s.searchClock.InTime(ctx)
 	defer cancel()
 	budget := s.budget(share)
 	search := siting.New(ctx, problem, methods[s.options.Method], s.options.Seed, budget.Cores(1), s.resumed())
