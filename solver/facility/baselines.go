@@ -52,7 +52,7 @@ func (s *solving) baselines(ctx context.Context, best placement, bestPlan evalua
 	typical := slices.MinFunc(costs, func(a, b float64) int { return cmp.Compare(math.Abs(a-mean), math.Abs(b-mean)) })
 	plans = []evaluated{dearest, cheapest, draw(slices.Index(costs, typical))}
 
-	if bestPlan.Cost == 0 || slices.ContainsFunc(plans, func(p evaluated) bool { return len(p.Unserved) > len(bestPlan.Unserved) }) {
+	if bestPlan.Cost == 0 || slices.ContainsFunc(plans, func(p evaluated) bool { return p.gaps > bestPlan.gaps }) {
 		return plans, "The baselines open as many sites as the best plan. One that leaves customers out pays nothing for them."
 	}
 	more := func(cost float64) string {

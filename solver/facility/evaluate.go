@@ -3,9 +3,11 @@ package facility
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -18,6 +20,8 @@ type placement [][]int
 type evaluated struct {
 	solver.Plan
 	customerCosts []float64
+	// gaps counts each service that a customer goes without.
+	gaps int
 }
 
 // Evaluate prices and simulates given plans. It leaves the given pool as it is.
@@ -92,6 +96,7 @@ func (in *Instance) CustomerPositions() map[string]int {
 func (t *Tariff) evaluate(p placement) evaluated {
 	in, layout := t.in, &Layout{Open: []string{}}
 	plan := evaluated{Plan: solver.Plan{Layout: layout}, customerCosts: make([]float64, len(in.Customers))}
+	lacking := map[int][]string{}
 	for service, sites := range p {
 		sites = slices.Sorted(slices.Values(sites))
 		catchments := make([]Catchment, len(sites))
@@ -102,7 +107,7 @@ func (t *Tariff) evaluate(p placement) evaluated {
 		for i, customer := range in.Customers {
 			nearest, distance := t.nearest(sites, i)
 			if math.IsInf(distance, 1) {
-				plan.Unserved = append(plan.Unserved, in.unserved(customer, service))
+				lacking[i], plan.gaps = append(lacking[i], strconv.Itoa(service+1)), plan.gaps+1
 				continue
 			}
 			c, cost := &catchments[nearest], t.Cost(i, distance)
@@ -111,6 +116,9 @@ func (t *Tariff) evaluate(p placement) evaluated {
 			plan.customerCosts[i] += cost
 		}
 		layout.Catchments = append(layout.Catchments, catchments...)
+	}
+	for _, customer := range slices.Sorted(maps.Keys(lacking)) {
+		plan.Unserved = append(plan.Unserved, t.unserved(customer, lacking[customer]))
 	}
 	layout.sumUp(in.Travel != nil)
 	if len(p) == 1 {
@@ -132,15 +140,18 @@ func (t *Tariff) nearest(sites []int, customer int) (nearest int, least float64)
 	return nearest, least
 }
 
-func (in *Instance) unserved(customer Customer, service int) solver.Unserved {
-	which := ""
-	if in.services() > 1 {
-		which = fmt.Sprintf(" of service %d", service+1)
+// unserved says why a customer goes without some services.
+func (t *Tariff) unserved(customer int, services []string) solver.Unserved {
+	entry, which := solver.Unserved{Stop: t.in.Customers[customer].ID}, ""
+	if t.in.services() > 1 {
+		which = " of service " + strings.Join(services, " or ")
 	}
-	return solver.Unserved{
-		Stop: customer.ID, Reason: "no_way",
-		Message: fmt.Sprintf("There is no way to customer %s from any open site%s. Check where it is, or add a site that reaches it.", document.Quote(customer.ID), which),
+	if t.isReachable(customer) {
+		entry.Reason, entry.Message = "left_out", "No open site"+which+" has a way to it, though another site has."
+	} else {
+		entry.Reason, entry.Message = "no_way", "No site has a way to it. Check where it is, or add a site that reaches it."
 	}
+	return entry
 }
 
 // add takes in the reach of so many more customers, which makes so many in all.

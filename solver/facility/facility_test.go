@@ -88,6 +88,17 @@ func TestACustomerThatNoSiteReachesIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestACustomerIsLeftOutOnceAndWithItsCause(t *testing.T) {
+	in := decode(t, table, `"kind": "facility"`, `"kind": "facility", "services": 2`)
+	want := []solver.Unserved{
+		{Stop: "q", Reason: "left_out", Message: "No open site of service 2 has a way to it, though another site has."},
+		{Stop: "r", Reason: "no_way", Message: "No site has a way to it. Check where it is, or add a site that reaches it."},
+	}
+	if got := solve(t, in, solver.Options{}).Plans[0].Unserved; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestIterationsRepeatWhateverTheThreads(t *testing.T) {
 	in := scattered(80, 120)
 	in.Variation = decode(t, line, `"distance_cost": 2`, `"variation": {"demand": {"law": "gamma", "cv": 0.3}}`).Variation

@@ -14,6 +14,8 @@ type Tariff struct {
 	network *network
 	// hops has the rows that have been asked for.
 	hops map[int][]float64
+	// reachable marks the customers that some site has a way to, once that is asked.
+	reachable []bool
 }
 
 // Tariff returns the tariff of a valid instance. It is not safe for concurrent use.
@@ -64,6 +66,20 @@ func (t *Tariff) Cost(customer int, distance float64) float64 {
 		return distance
 	}
 	return distance * t.in.Customers[customer].Amount() * valueOr(t.in.DistanceCost, 1)
+}
+
+func (t *Tariff) isReachable(customer int) bool {
+	if t.reachable == nil {
+		t.reachable = make([]bool, len(t.in.Customers))
+		costs := make([]float64, len(t.reachable))
+		for site := range t.in.Sites {
+			t.row(site, costs)
+			for i, cost := range costs {
+				t.reachable[i] = t.reachable[i] || !math.IsInf(cost, 1)
+			}
+		}
+	}
+	return t.reachable[customer]
 }
 
 // row sets a site's cost of serving each customer.
