@@ -56,8 +56,13 @@ func (h *handler) apiReplaceInstance(w http.ResponseWriter, r *http.Request) err
 	if err != nil {
 		return err
 	}
-	return noContent(w, h.store.EditInstance(r.Context(), chi.URLParam(r, "id"),
-		func(solver.Instance) (solver.Instance, error) { return posted.Instance, nil }))
+	return noContent(w, h.store.EditInstance(r.Context(), chi.URLParam(r, "id"), func(stored solver.Instance) (solver.Instance, error) {
+		// An instance's runs are compared with each other, which plans of two kinds cannot be.
+		if kind, other := stored.Describe().Kind, posted.Instance.Describe().Kind; other != kind {
+			return nil, document.Refuse("kind", "the instance is of the %s kind, and cannot change to %s: post this as a new instance", kind, other)
+		}
+		return posted.Instance, nil
+	}))
 }
 
 func (h *handler) apiRenameInstance(w http.ResponseWriter, r *http.Request) error {

@@ -23,3 +23,11 @@ func TestSitesFollowTheServersRoads(t *testing.T) {
 	costs := c.created(c.upload("site,opening cost,a\nyard,1,2\n"), http.StatusCreated)
 	c.want(c.ask("PUT "+costs+"/travel", `{"roads": true}`), http.StatusUnprocessableEntity, "no latitude and longitude")
 }
+
+func TestAnInstanceKeepsItsKind(t *testing.T) {
+	t.Parallel()
+	const sites = `{"kind": "facility", "sites": [{"id": "yard", "opening_cost": 1}], "customers": [{"id": "inn"}], "costs": [[2]]}`
+	c := serve(t, server.Config{DatabaseURL: storetest.URL(t)})
+	c.want(c.ask("PUT "+c.newInstance(), sites), http.StatusUnprocessableEntity, "cannot change to facility")
+	c.want(c.ask("PUT "+c.created(c.upload("site,opening cost,a\nyard,1,2\n"), http.StatusCreated), sites), http.StatusNoContent)
+}
