@@ -54,8 +54,8 @@ func (r *reading) readCostTable(s *sheet) *facility.Instance {
 		listed[id] = true
 		costs := make(document.Row, 1+len(ids))
 		if filled := len(slices.DeleteFunc(slices.Clone(line.cells[1:]), func(text string) bool { return text == "" })); filled != len(costs) {
-			r.faults.AddRow(line.line, "", "the cost table is ragged: site %s has %d costs: give its opening cost and one for each of the %d customers, with x where it cannot serve",
-				document.Quote(id), filled, len(ids))
+			r.faults.AddRow(line.line, "", "the cost table is ragged: site %s has %d entries and needs %d: give its opening cost and a cost for each customer, with x where it cannot serve",
+				document.Quote(id), filled, len(costs))
 			continue
 		}
 		for i := range costs {

@@ -240,7 +240,13 @@ func (r *reading) readPlaces(sites, customers *table) *facility.Instance {
 			e.refuse(openingCost, "is no cost: give one, or 0 for a site that costs nothing")
 		}
 	}
-	if len(r.faults) == 0 && sites.onGlobe() && len(in.Customers) > 0 {
+	switch {
+	case len(r.faults) > 0:
+	case len(in.Sites) == 0:
+		r.faults.Add("file", "no row has an opening cost, so there is no site: give one to each place that could be opened")
+	case len(in.Customers) == 0:
+		r.faults.Add("file", "no row has a demand, so there is no customer: give one to each place to be served")
+	case sites.onGlobe():
 		r.warnOfFarSites(in)
 	}
 	return in

@@ -45,7 +45,7 @@ func TestARaggedOrBrokenCostTableIsNamed(t *testing.T) {
 		{orLibrary, " 5\n", "", "row 6: the cost table is ragged: customer 2"},
 		{orLibrary, "1 4", "1 4 4", "row 4: the cost table is ragged: customer 1"},
 		{orLibrary, "3 6.5", "3", "row 9: the cost table is ragged: customer 3"},
-		{costTable, ";2;3", ";2", `row 2: the cost table is ragged: site "North"`},
+		{costTable, ";2;3", ";2", `row 2: the cost table is ragged: site "North" has 3 entries and needs 4`},
 		{costTable, ";x;", ";dear;", `row 3, B: "dear" is not a cost`},
 		{costTable, "South", "North", "row 3, Site: the site's id is empty or repeated"},
 	} {
@@ -61,6 +61,8 @@ func TestOneTableListsSitesAndCustomers(t *testing.T) {
 	wantJSON(t, readSites(t, "x,y\n1,2\n", "kind=facility&opening-cost=5").Sites, `[{"id":"1","x":1,"y":2,"opening_cost":5}]`)
 
 	wantFaults(t, "x,y\n1,2\n", "kind=facility", "no column gives what a site costs to open")
+	wantFaults(t, "x,y,opening cost\n1,2,\n", "", "no row has an opening cost")
+	wantFaults(t, "x,y,demand,opening cost\n1,2,,5\n", "", "no row has a demand")
 	wantFaults(t, oneTable+"d,3,0,,\n", "", `row 5, quantity: place "d": an empty cell is no demand`)
 	wantFaults(t, oneTable, "capacity=3", "capacity: an instance of the facility kind has no use for it")
 	wantFaults(t, oneTable, "centrality-cost=3&services=none", "it is for a table of links", `services: "none" cannot be used`)

@@ -183,7 +183,7 @@ func TestFaultsNameTheirField(t *testing.T) {
 		{table, `[5, 2, null]`, `[5, -2, 1]`, `costs[1][1]: -2 is out of range`},
 		{table, `[[1, null, null], [5, 2, null]]`, `[[null, null, null], [null, null, null]]`, `no site can serve any customer`},
 		{table, `"kind": "facility"`, `"kind": "facility", "distance_cost": 1`, `distance_cost: the table of costs has no distances`},
-		{table, `"kind": "facility"`, `"kind": "facility", "services": 3`, `there are 2 sites for 3`},
+		{table, `"kind": "facility"`, `"kind": "facility", "services": 3`, `has 2 sites for 3`},
 		{line, `, "opening_cost": 5`, ``, `sites[1].opening_cost`},
 		{line, `"id": "b"`, `"id": "a"`, `sites[1].id: "a" is the id of sites[0] too`},
 		{line, `"euclidean"`, `"geo"`, `customers[0]: the geo metric needs lat and lon`},

@@ -32,7 +32,7 @@ func (in *Instance) Validate() error {
 	v.places()
 	v.pricing()
 	if in.Services != 0 && v.Within("services", float64(in.Services), 1, MaxServices) && in.Services > len(in.Sites) {
-		v.Add("services", "a site hosts one service at most, and there are %d sites for %d: add sites, or place fewer services", len(in.Sites), in.Services)
+		v.Add("services", "a site hosts one service at most, and the instance has %s for %d: add sites, or place fewer services", count(len(in.Sites), "site"), in.Services)
 	}
 	v.variation()
 	return v.Err()
