@@ -73,6 +73,7 @@ paths:
                 demand-per-km: {type: string, example: "150"}
                 soft-limit: {type: string, example: "60"}
                 hard-limit: {type: string, example: "60"}
+                penalty: {type: string, example: "0.5,100,4,8"}
                 distance-cost: {type: string, description: For sites; see the manual's facility.md., example: "1.6"}
                 opening-cost: {type: string, example: "50000"}
                 centrality-cost: {type: string, example: "1000"}

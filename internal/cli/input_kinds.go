@@ -11,6 +11,7 @@ type kindFlags struct {
 	DepotNode   string `group:"Street options" placeholder:"ID" help:"The junction at which the routes start and end."`
 	DemandPerKm string `group:"Street options" placeholder:"X" help:"What a kilometre of street takes, where no demands are given."`
 	SoftLimit   string `group:"Street options" placeholder:"COST" help:"Add a penalty for each route that costs more than this."`
+	Penalty     string `group:"Street options" placeholder:"STEP,WEIGHT,POWER,MOST" help:"The constants of that penalty (default: 0.5,100,4,8, for routes that cost about 80)."`
 	HardLimit   string `group:"Street options" placeholder:"COST" help:"Allow no route that costs more than this."`
 
 	DistanceCost   string `group:"Site options" placeholder:"X" help:"What serving one unit of demand costs per km, hop or unit of distance (default: 1)."`
@@ -27,6 +28,7 @@ func (f kindFlags) addTo(values url.Values) url.Values {
 	values.Set("depot-node", f.DepotNode)
 	values.Set("demand-per-km", f.DemandPerKm)
 	values.Set("soft-limit", f.SoftLimit)
+	values.Set("penalty", f.Penalty)
 	values.Set("hard-limit", f.HardLimit)
 	values.Set("distance-cost", f.DistanceCost)
 	values.Set("opening-cost", f.OpeningCost)

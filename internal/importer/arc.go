@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -17,13 +18,14 @@ func arcReader() reader {
 		kind:    arc.Kind,
 		formats: []format{{"a CARP file", isCARP, reads((*reading).readCARP)}},
 		words:   streetWords, fields: streetFields, claims: claimsStreets, tables: reads((*reading).readStreets),
-		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "area", "serve", "currency"},
+		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "penalty", "area", "serve", "currency"},
 		finish: func(r *reading, instance solver.Instance, name string) {
 			in := instance.(*arc.Instance)
 			in.Name, in.Currency = cmp.Or(in.Name, name), cmp.Or(r.options.Own["currency"], in.Currency)
 			r.applyArcFleet(in)
 			r.applyArcDemand(in)
 			r.applyRouteLimit(in)
+			r.applyPenalty(in.SoftLimit)
 		},
 	}
 }
@@ -97,6 +99,28 @@ func (r *reading) applyRouteLimit(in *arc.Instance) {
 	} else if isSoft || isHard {
 		in.SoftLimit = cmp.Or(in.SoftLimit, new(arc.SoftLimit))
 		in.SoftLimit.RouteCost, in.SoftLimit.Hard = max(soft, hard), isHard
+	}
+}
+
+func (r *reading) applyPenalty(limit *arc.SoftLimit) {
+	text, given := r.takeOwn("penalty")
+	if !given || len(r.faults) > 0 {
+		return
+	}
+	var constants []*float64
+	words := strings.Split(text, ",")
+	for _, word := range words {
+		if value, ok := parseNumber(strings.TrimSpace(word)); ok && value >= 0 {
+			constants = append(constants, &value)
+		}
+	}
+	switch {
+	case limit == nil:
+		r.faults.AddOption("penalty", "no route has a limit to pass: give a soft limit too")
+	case len(words) != 4 || len(constants) != 4:
+		r.faults.AddOption("penalty", "%s cannot be used: give the step, the weight, the power and the most, as in 0.5,100,4,8", document.Quote(text))
+	default:
+		limit.Step, limit.Weight, limit.Power, limit.MaxPenalty = constants[0], constants[1], constants[2], constants[3]
 	}
 }
 

@@ -58,7 +58,9 @@ func TestCARPFaultsNameTheirRows(t *testing.T) {
 func TestArcOptionsApplyOrAreRefused(t *testing.T) {
 	in := readStreets(t, englishCARP, "capacity=9&vehicles=2&depot-node=3&demand-cv=10%25&hard-limit=20")
 	wantJSON(t, []any{in.Capacity, in.Vehicles, in.Depot, in.Variation, in.SoftLimit}, `[9,2,"3",{"demand":{"law":"lognormal","cv":0.1}},{"route_cost":20,"hard":true}]`)
+	wantJSON(t, readStreets(t, englishCARP, "soft-limit=900&penalty=5,1000,2,80").SoftLimit, `{"route_cost":900,"step":5,"weight":1000,"power":2,"max_penalty":80}`)
 	for query, want := range map[string]string{
+		"penalty=1,2,3,4": "give a soft limit too", "soft-limit=9&penalty=1,2,3": "give the step", "soft-limit=9&penalty=1,2,x,3,4": "give the step",
 		"travel-cv=0.1": "travel-cv: an instance of the arc kind has no use", "depot=1,2": "names its own depot", "capacity=1,2": "one load",
 		"depot-node=4": `no street ends at "4"`, "soft-limit=1&hard-limit=2": "one of the two", "soft-limit=-1": "above 0",
 		"demand-per-km=3": "it is for an area", "kind=routing": "the file is of the arc kind", "serve=all": "it is for an area",

@@ -47,6 +47,10 @@ func (in *Instance) warnings() (warnings []string) {
 				in.sayLoad(demand), in.sayLoad(room)))
 		}
 	}
+	if limit := in.SoftLimit; limit != nil && !limit.Hard && limit.MaxPenalty == nil && limit.RouteCost > 50*DefaultMaxPenalty {
+		warnings = append(warnings, fmt.Sprintf("A route over the soft limit of %s pays at most %s, which is too little to keep it short. Set the penalty's constants, or make the limit hard.",
+			in.sayCost(limit.RouteCost), in.sayCost(DefaultMaxPenalty)))
+	}
 	return warnings
 }
 

@@ -72,3 +72,15 @@ func TestStreetsThatCannotBeServedAreNamed(t *testing.T) {
 		t.Errorf("got %v", reasons)
 	}
 }
+
+func TestASoftLimitThatTheUsualPenaltyCannotKeepIsNamed(t *testing.T) {
+	in := of(10, twoWay(0, 1, 1, 5))
+	for limit, warns := range map[*SoftLimit]bool{
+		{RouteCost: 5000}: true, {RouteCost: 80}: false, {RouteCost: 5000, Hard: true}: false, {RouteCost: 5000, MaxPenalty: new(500.0)}: false,
+	} {
+		in.SoftLimit = limit
+		if got := in.Describe().Warnings; strings.Contains(strings.Join(got, ""), "pays at most 8") != warns {
+			t.Errorf("%+v: got %q", limit, got)
+		}
+	}
+}
