@@ -27,7 +27,7 @@ func TestAPlanOfSitesIsWrittenFromItsOpenSitesAlone(t *testing.T) {
 	}
 	sites, _ := book.GetRows("Sites")
 	for text, parts := range map[string][]string{
-		write(t, "csv", instance, pool):     {"a,Inn,50.1,8.2,4,1,n,'=North,2,8,\n", "c,,49,7,1,,,,,,\"There is no way"},
+		write(t, "csv", instance, pool):     {"a,Inn,50.1,8.2,4,1,n,'=North,2,8,\n", "c,,49,7,1,,,,,,\"No open site has a way"},
 		write(t, "geojson", instance, pool): {`"coordinates":[8,50]`, `"coordinates":[[[8,50],[8.2,50.1]],[[8,50],[8,50.2]]]`},
 		write(t, "json", instance, pool):    {`"cost": 21`},
 		write(t, "routing", instance, pool): {`"kind": "routing"`, `"depots": [{"id":"n"`},
