@@ -57,5 +57,5 @@ func (in *Instance) simulationTime(options solver.Options) time.Duration {
 	if in.Variation == nil {
 		return 0
 	}
-	return time.Duration(options.Days*(len(in.Customers)+100)/options.Threads) * 30 * time.Nanosecond
+	return time.Duration(options.Days*(len(in.Customers)+100)/options.Threads) * 60 * time.Nanosecond
 }
