@@ -151,6 +151,8 @@ func keepThriftiest(p *solver.Pool, all []solver.Plan) int {
 		}
 		p.Plans = slices.Insert(p.Plans, at, best)
 	}
-	p.Plans[at].Notes = append(slices.Clip(p.Plans[at].Notes), "Of the plans found it has the lowest expected cost, counting the trips back to the depot.")
+	if len(p.Plans) > 1 {
+		p.Plans[at].Notes = append(slices.Clip(p.Plans[at].Notes), "Of the plans found it has the lowest expected cost, counting the trips back to the depot.")
+	}
 	return at
 }

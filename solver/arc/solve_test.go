@@ -210,3 +210,10 @@ func TestOddInstancesAreSolved(t *testing.T) {
 		}
 	}
 }
+
+func TestALonePlanIsNotComparedWithOthers(t *testing.T) {
+	pool := solved(t, varying(of(100, twoWay(0, 1, 1, 5), twoWay(1, 2, 1, 5)), 0.1), briefly(20))
+	if len(pool.Plans) != 1 || len(pool.Plans[0].Notes) > 0 {
+		t.Errorf("got %+v", pool.Plans)
+	}
+}
