@@ -112,13 +112,14 @@ func (b tab) click(selector string) {
 // middle waits for an element, scrolls to it, and gives its place in the window.
 func (b tab) middle(selector string) [2]float64 {
 	b.t.Helper()
-	b.await(fmt.Sprintf(`document.querySelector(%q)?.checkVisibility()`, selector))
-	at, err := chromedp.Run(b.ctx, chromedp.Evaluate[[2]float64](fmt.Sprintf(`{
-		const element = document.querySelector(%q);
+	// It is found and measured in one script, since a live page may remove it between two.
+	b.await(fmt.Sprintf(`((element) => {
+		if (!element?.checkVisibility()) return false;
 		element.scrollIntoView({block: "center"});
 		const box = element.getBoundingClientRect();
-		[box.x + box.width / 2, box.y + box.height / 2];
-	}`, selector)))
+		return window.middle = [box.x + box.width / 2, box.y + box.height / 2];
+	})(document.querySelector(%q))`, selector))
+	at, err := chromedp.Run(b.ctx, chromedp.Evaluate[[2]float64](`window.middle`))
 	if err != nil {
 		b.t.Fatalf("%s: %v", selector, err)
 	}

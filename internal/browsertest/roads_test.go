@@ -20,14 +20,14 @@ func TestRoutesAreDrawnOnAnUploadedExtract(t *testing.T) {
 		"vehicles": [{"id": "van", "depot": "hub"}], "stops": [{"id": "a", "lat": 50.0061, "lon": 8.005}]}`), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	upload := func(page, file string) {
+	choose := func(page, file string) {
 		b.do(chromedp.Navigate(url+page), chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{file}))
-		b.click("#upload > button")
 	}
-	upload("/roads", pbftest.Grid(geo.Point{Lat: 50, Lon: 8}, 6).File(t))
+	choose("/roads", pbftest.Grid(geo.Point{Lat: 50, Lon: 8}, 6).File(t))
+	b.click("#upload > button")
 	b.await(`document.querySelector(".badge.done")`)
 
-	upload("/", day)
+	choose("/", day) // the home page sends a file at once
 	b.await(`document.querySelector(".snaps")?.textContent.includes("all within 11 m") && document.querySelector(".map-streets .leaflet-tile-loaded")`)
 	b.click("#find")
 	b.await(`document.querySelector(".travel-note")?.textContent.includes("follow the roads of town.osm.pbf")`)
