@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
@@ -96,8 +97,22 @@ func (r *reading) streetTable(s *sheet) (*arc.Instance, *network) {
 	}
 	t.nameRows(ids)
 	net.warnOfMoves()
+	t.warnOfEmptyDemands()
 	in.Variation = t.variation()
 	return in, net
+}
+
+// warnOfEmptyDemands names the rows that say nothing of service, since they may have been cut short.
+func (t *table) warnOfEmptyDemands() {
+	var lines []string
+	for _, cells := range t.rows {
+		if e := (entry{t, cells}); t.columns.has(demand) && e.text(demand)+e.text("required") == "" {
+			lines = append(lines, strconv.Itoa(e.line))
+		}
+	}
+	if lines != nil {
+		t.warn("Rows with no demand: %s. Those streets are not served. Give each a demand, or 0 if it is only driven through.", listSome(lines, ", "))
+	}
 }
 
 // findLengthUnit takes a column's unit from a header that is only that, or from its first cell.

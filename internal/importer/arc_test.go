@@ -55,6 +55,16 @@ func TestCARPFaultsNameTheirRows(t *testing.T) {
 	wantFaults(t, strings.Replace(spanishCARP, " DEPOSITO :   2", "", 1), "", "DEPOSITO: it is missing")
 }
 
+func TestAStreetRowWithNoDemandIsNamed(t *testing.T) {
+	result, err := attempt(twoStreets+"Back Lane,C,Yard,200,0\nCorn Street,C,B,310\n", "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if warnings := strings.Join(result.Warnings, "\n"); !strings.Contains(warnings, "Rows with no demand: 5.") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
 func TestArcOptionsApplyOrAreRefused(t *testing.T) {
 	in := readStreets(t, englishCARP, "capacity=9&vehicles=2&depot-node=3&demand-cv=10%25&hard-limit=20")
 	wantJSON(t, []any{in.Capacity, in.Vehicles, in.Depot, in.Variation, in.SoftLimit}, `[9,2,"3",{"demand":{"law":"lognormal","cv":0.1}},{"route_cost":20,"hard":true}]`)
