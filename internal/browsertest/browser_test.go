@@ -81,7 +81,8 @@ func openTab(t testing.TB) tab {
 			if err != nil {
 				return
 			}
-			if message.IsException() || message.Type == "error" {
+			// The server stops as the test ends, and a page that is following a run then loses its stream.
+			if t.Context().Err() == nil && (message.IsException() || message.Type == "error") {
 				t.Errorf("console: %s", message)
 			}
 		}
