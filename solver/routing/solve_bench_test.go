@@ -144,6 +144,7 @@ func BenchmarkFirstPlan(b *testing.B) {
 			options.Seconds, options.Progress = 600, func(*solver.Pool) {}
 			for b.Loop() {
 				s := c.instance.newSolving(options, time.Now())
+				s.evaluator = newEvaluator(c.instance)
 				s.timeFirstPlan(b.Context(), s.firstPlan(b.Context()))
 			}
 		})
