@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // Gain says what a planner gains by leaving today's routes, which are the pool's plan at the
@@ -70,18 +72,12 @@ func sayDifference(today, best Plan) string {
 
 // sayFlaws names what makes today's routes look cheaper than they are.
 func sayFlaws(today, best Plan) string {
-	count := func(n int, noun string) string {
-		if n == 1 {
-			return "1 " + noun
-		}
-		return fmt.Sprintf("%d %ss", n, noun)
-	}
 	var flaws []string
 	if n := len(today.Violations); n > 0 {
-		flaws = append(flaws, "break "+count(n, "rule"))
+		flaws = append(flaws, "break "+document.Count(n, "rule"))
 	}
 	if n := len(today.Unserved); n > len(best.Unserved) {
-		flaws = append(flaws, "leave out "+count(n, "stop"))
+		flaws = append(flaws, "leave out "+document.Count(n, "stop"))
 	}
 	return strings.Join(flaws, " and ")
 }

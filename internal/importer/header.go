@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -223,10 +224,7 @@ func listLines(lines []int) string {
 // listSome joins the first ten items, and counts the rest.
 func listSome(items []string, separator string) string {
 	const shown = 10
-	if len(items) > shown {
-		items = append(items[:shown:shown], fmt.Sprintf("and %d more", len(items)-shown))
-	}
-	return strings.Join(items, separator)
+	return document.Some(items, shown, separator)
 }
 
 func plural(n int, noun string) string {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -57,8 +56,5 @@ func farFromRoads(places []routing.Place, snaps []geo.Snap) []string {
 	if far == nil {
 		return nil
 	}
-	if shown := 8; len(far) > shown {
-		far = append(far[:shown], fmt.Sprintf("and %d more", len(far)-shown))
-	}
-	return []string{"Far from a road, or outside the area that the roads cover: " + strings.Join(far, ", ") + ". Check the coordinates: the way from the road is not counted."}
+	return []string{"Far from a road, or outside the area that the roads cover: " + document.Some(far, 8, ", ") + ". Check the coordinates: the way from the road is not counted."}
 }

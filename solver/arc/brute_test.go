@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"testing"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // A brute solves a tiny instance by trying everything, with arithmetic of its own.
@@ -85,7 +87,7 @@ func (b *brute) routes() []float64 {
 func (b *brute) optimum() (served int, objective float64) {
 	routes := b.routes()
 	plans := append([]float64{}, routes...)
-	for range valueOr(b.in.Vehicles, len(b.servable)) - 1 {
+	for range document.ValueOr(b.in.Vehicles, len(b.servable)) - 1 {
 		for set := len(plans) - 1; set > 0; set-- {
 			for part := set; part > 0; part = (part - 1) & set {
 				plans[set] = min(plans[set], routes[part]+plans[set&^part])

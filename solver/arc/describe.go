@@ -13,7 +13,7 @@ import (
 // Describe says what a valid instance is, and warns of streets that no plan can serve.
 func (in *Instance) Describe() solver.Description {
 	return solver.Description{
-		Kind: Kind, Name: in.Name, Size: sayCount(len(in.required()), "street"), Currency: in.Currency,
+		Kind: Kind, Name: in.Name, Size: document.Count(len(in.required()), "street"), Currency: in.Currency,
 		Seconds: in.defaultSeconds(), Warnings: in.warnings(),
 	}
 }
@@ -22,6 +22,9 @@ func (in *Instance) Describe() solver.Description {
 func (in *Instance) defaultSeconds() float64 {
 	return min(120, max(3, math.Round(float64(len(in.required()))/50)))
 }
+
+// namesShown is how many streets a sentence names.
+const namesShown = 5
 
 func (in *Instance) warnings() (warnings []string) {
 	g, barred := newGraph(in), map[string][]string{}
@@ -34,12 +37,12 @@ func (in *Instance) warnings() (warnings []string) {
 		}
 	}
 	if names := barred[noWay]; names != nil {
-		warnings = append(warnings, "Streets with no way from the depot and back will be left out: "+sayFew(names)+
+		warnings = append(warnings, "Streets with no way from the depot and back will be left out: "+document.Some(names, namesShown, ", ")+
 			". Add the streets that lead there, or check which are one-way.")
 	}
 	if names := barred[tooLarge]; names != nil {
 		warnings = append(warnings, fmt.Sprintf("Streets with a demand above the capacity of %s will be left out: %s. Split them, or raise the capacity.",
-			in.sayLoad(in.capacity()), sayFew(names)))
+			in.sayLoad(in.capacity()), document.Some(names, namesShown, ", ")))
 	}
 	if in.Vehicles != nil {
 		if room := float64(*in.Vehicles) * in.capacity(); demand > room+tolerance {
@@ -60,21 +63,6 @@ func (s Street) title() string {
 		return fmt.Sprintf("%s (%.60s)", document.Quote(s.ID), s.Name)
 	}
 	return fmt.Sprintf("%s (%.60s to %.60s)", document.Quote(s.ID), s.From, s.To)
-}
-
-func sayFew(names []string) string {
-	const shown = 5
-	if len(names) > shown {
-		return fmt.Sprintf("%s, and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
-	}
-	return strings.Join(names, ", ")
-}
-
-func sayCount(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }
 
 func sayAmount(amount float64, unit string) string {

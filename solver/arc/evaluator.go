@@ -46,13 +46,13 @@ func (e *evaluator) plan(routes [][]way, level float64) solver.Plan {
 		}
 	}
 	if tooFar != nil {
-		plan.Notes = []string{"Streets that pass the hard limit even on a route of their own keep that route, and pay the penalty: " + sayFew(tooFar) + "."}
+		plan.Notes = []string{"Streets that pass the hard limit even on a route of their own keep that route, and pay the penalty: " + document.Some(tooFar, namesShown, ", ") + "."}
 	}
 	plan.Cost, plan.Objective = document.WithoutDust(plan.Cost), document.WithoutDust(plan.Objective)
-	fleet := valueOr(e.in.Vehicles, math.MaxInt)
+	fleet := document.ValueOr(e.in.Vehicles, math.MaxInt)
 	if len(routes) > fleet {
 		plan.Violations = append(plan.Violations, solver.Violation{Rule: "fleet", Amount: float64(len(routes) - fleet),
-			Message: fmt.Sprintf("The plan has %d routes, and the fleet has %s.", len(routes), sayCount(fleet, "vehicle"))})
+			Message: fmt.Sprintf("The plan has %d routes, and the fleet has %s.", len(routes), document.Count(fleet, "vehicle"))})
 	}
 	for _, street := range e.in.required() {
 		if !served[street] {
@@ -153,7 +153,7 @@ func (e *evaluator) unserved(street int, fleetIsOut bool) solver.Unserved {
 	switch {
 	case reason != "":
 	case fleetIsOut:
-		reason, message = noRoom, fmt.Sprintf("This plan uses the whole fleet of %s without it. Add a vehicle.", sayCount(*e.in.Vehicles, "vehicle"))
+		reason, message = noRoom, fmt.Sprintf("This plan uses the whole fleet of %s without it. Add a vehicle.", document.Count(*e.in.Vehicles, "vehicle"))
 	default:
 		reason, message = leftOut, "No route serves it, though a vehicle could. Add it to a route."
 	}

@@ -102,7 +102,7 @@ func (s *solving) remedy(routes []Route, wanted float64) string {
 	switch {
 	case slices.ContainsFunc(routes, func(r Route) bool { return len(r.Edges) == 1 && 1-r.Risk.Reliability > (1-wanted)/10 }):
 		return "Some streets are at risk even with a vehicle to themselves. Split them, or send larger vehicles."
-	case len(routes) >= valueOr(s.in.Vehicles, math.MaxInt):
+	case len(routes) >= document.ValueOr(s.in.Vehicles, math.MaxInt):
 		return "It uses the whole fleet. More vehicles would make room for slack."
 	case isPublished:
 		return "This method holds back at most a quarter of the capacity. The method auto is not bound to that."

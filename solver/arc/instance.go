@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
@@ -70,7 +71,7 @@ type Street struct {
 }
 
 // NeedsService reports whether some route has to serve the street.
-func (s Street) NeedsService() bool { return valueOr(s.Required, s.Demand > 0) }
+func (s Street) NeedsService() bool { return document.ValueOr(s.Required, s.Demand > 0) }
 
 // A SoftLimit adds a penalty to the objective for each route whose cost g is above RouteCost:
 //
@@ -97,10 +98,10 @@ const (
 )
 
 func (l *SoftLimit) constants() (step, weight, power, most float64) {
-	return valueOr(l.Step, DefaultStep), valueOr(l.Weight, DefaultWeight), valueOr(l.Power, DefaultPower), valueOr(l.MaxPenalty, DefaultMaxPenalty)
+	return document.ValueOr(l.Step, DefaultStep), document.ValueOr(l.Weight, DefaultWeight), document.ValueOr(l.Power, DefaultPower), document.ValueOr(l.MaxPenalty, DefaultMaxPenalty)
 }
 
-func (in *Instance) capacity() float64 { return valueOr(in.Capacity, unlimited) }
+func (in *Instance) capacity() float64 { return document.ValueOr(in.Capacity, unlimited) }
 
 // hardLimit is the most that a route of several streets may be planned to cost.
 func (in *Instance) hardLimit() float64 {
@@ -136,11 +137,4 @@ func (in *Instance) demandLaw(streets []int) (law *uncertainty.Law, planned []fl
 		law = in.Variation.Over(sources).Demand
 	}
 	return law, planned
-}
-
-func valueOr[T any](given *T, otherwise T) T {
-	if given == nil {
-		return otherwise
-	}
-	return *given
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 )
@@ -90,7 +91,7 @@ func (n *network) problem() search.Problem {
 		Streets: streets, Leg: streets.Leg,
 		Refill: func(place int) float64 { return n.refill(n.wayOf(int32(place/2), place%2 == 1)) },
 		Vehicles: []search.Vehicle{{
-			Start: depot, End: depot, Count: min(valueOr(in.Vehicles, len(n.streets)), len(n.streets)), Capacity: []float64{in.capacity()},
+			Start: depot, End: depot, Count: min(document.ValueOr(in.Vehicles, len(n.streets)), len(n.streets)), Capacity: []float64{in.capacity()},
 			PerDistance: 1, Depart: always, Finish: always, MaxStops: unlimited, MaxDuration: unlimited, MaxDistance: unlimited,
 		}},
 	}

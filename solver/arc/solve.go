@@ -81,7 +81,7 @@ func (in *Instance) newSolving(options solver.Options, began time.Time) *solving
 // quickPlan needs no table of distances, so it is there at once, however large the instance.
 func (s *solving) quickPlan() [][]way {
 	routes := newScanner(s.network.graph, s.network.streets).byRule(s.in.capacity(), awayUntilHalfFull)
-	return longestFirst(routes)[:min(len(routes), valueOr(s.in.Vehicles, len(routes)))]
+	return longestFirst(routes)[:min(len(routes), document.ValueOr(s.in.Vehicles, len(routes)))]
 }
 
 // timeQuickPlan reports the quick plan, and measures what evaluating and simulating it take.

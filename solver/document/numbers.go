@@ -113,3 +113,11 @@ func WithoutDust(x float64) float64 {
 	}
 	return math.Round(x*1e9) / 1e9
 }
+
+// ValueOr returns the value of an optional key, or its default where the key is left out.
+func ValueOr[T any](given *T, otherwise T) T {
+	if given == nil {
+		return otherwise
+	}
+	return *given
+}

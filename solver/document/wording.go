@@ -24,6 +24,22 @@ func Choices(words []string) string {
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
+// Some lists the first so many items, and says how many more there are.
+func Some(items []string, shown int, separator string) string {
+	if len(items) > shown {
+		items = append(items[:shown:shown], fmt.Sprintf("and %d more", len(items)-shown))
+	}
+	return strings.Join(items, separator)
+}
+
+// Count gives a number with its noun, as in "1 site" or "3 sites".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
 // Nearest returns the known word that takes the fewest edits to reach, whatever the case.
 func Nearest(word string, known []string) string {
 	typed := []rune(strings.ToLower(fmt.Sprintf("%.40s", word)))

@@ -7,6 +7,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // The labels of the baselines of González-Martín (2014). Each opens as many sites as the best plan.
@@ -62,5 +64,5 @@ func (s *solving) baselines(ctx context.Context, best placement, bestPlan evalua
 		return fmt.Sprintf("%.1f%% more", 100*(cost/bestPlan.Cost-1))
 	}
 	return plans, fmt.Sprintf("As many sites cost %s than the best plan if they are the dearest to open, %s if the cheapest to open, and %s if chosen at random (the mean of %s).",
-		more(dearest.Cost), more(cheapest.Cost), more(mean), count(len(costs), "draw"))
+		more(dearest.Cost), more(cheapest.Cost), more(mean), document.Count(len(costs), "draw"))
 }

@@ -1,7 +1,6 @@
 package facility
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -14,16 +13,9 @@ import (
 // Describe says what the instance is.
 func (in *Instance) Describe() solver.Description {
 	return solver.Description{
-		Kind: Kind, Name: in.Name, Size: count(len(in.Sites), "site") + ", " + count(len(in.Customers), "customer"),
+		Kind: Kind, Name: in.Name, Size: document.Count(len(in.Sites), "site") + ", " + document.Count(len(in.Customers), "customer"),
 		Currency: in.Currency, Seconds: in.defaultSeconds(),
 	}
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // defaultSeconds grows with the size: 2 s for 100 sites by 100 customers, 10 s for 1,000 by 1,000.

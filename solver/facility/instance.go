@@ -73,14 +73,7 @@ type Customer struct {
 }
 
 // Amount is the customer's demand.
-func (c Customer) Amount() float64 { return valueOr(c.Demand, 1) }
-
-func valueOr(value *float64, usual float64) float64 {
-	if value == nil {
-		return usual
-	}
-	return *value
-}
+func (c Customer) Amount() float64 { return document.ValueOr(c.Demand, 1) }
 
 // Places lists the sites and then the customers.
 func (in *Instance) Places() []routing.Place {

@@ -3,6 +3,7 @@ package facility
 import (
 	"math"
 
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -65,7 +66,7 @@ func (t *Tariff) Cost(customer int, distance float64) float64 {
 	if t.in.Travel == nil || math.IsInf(distance, 1) {
 		return distance
 	}
-	return distance * t.in.Customers[customer].Amount() * valueOr(t.in.DistanceCost, 1)
+	return distance * t.in.Customers[customer].Amount() * document.ValueOr(t.in.DistanceCost, 1)
 }
 
 func (t *Tariff) isReachable(customer int) bool {

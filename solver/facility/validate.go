@@ -32,7 +32,7 @@ func (in *Instance) Validate() error {
 	v.places()
 	v.pricing()
 	if in.Services != 0 && v.Within("services", float64(in.Services), 1, MaxServices) && in.Services > len(in.Sites) {
-		v.Add("services", "a site hosts one service at most, and the instance has %s for %d: add sites, or place fewer services", count(len(in.Sites), "site"), in.Services)
+		v.Add("services", "a site hosts one service at most, and the instance has %s for %d: add sites, or place fewer services", document.Count(len(in.Sites), "site"), in.Services)
 	}
 	v.variation()
 	return v.Err()
@@ -75,7 +75,7 @@ func (v *validator) pricing() {
 	case in.Costs != nil:
 		v.Add("costs", "it replaces travel: give one of the two")
 	default:
-		v.Amount("distance_cost", valueOr(in.DistanceCost, 1))
+		v.Amount("distance_cost", document.ValueOr(in.DistanceCost, 1))
 		v.travel(in.Travel)
 	}
 }

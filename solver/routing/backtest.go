@@ -66,7 +66,7 @@ func (in *Instance) Backtest(ctx context.Context, pool *solver.Pool, replay int,
 		return nil, err
 	}
 	then := *in
-	then.Variation = new(valueOr(in.Variation, uncertainty.Variation{}))
+	then.Variation = new(document.ValueOr(in.Variation, uncertainty.Variation{}))
 	then.Variation.Demand = fit.Law()
 	promised, err := then.Evaluate(ctx, pool, options)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // routeOf gives the index of each id's route. A depot that several reload at belongs to none.
@@ -179,7 +180,7 @@ func (d *difference) sayRoute(i int) (line string, changed bool) {
 		if old.Vehicle != route.Vehicle {
 			phrases = append(phrases, fmt.Sprintf("takes a %s in place of a %s", route.Vehicle, old.Vehicle))
 		}
-		if shift := math.Round(*route.Depart - valueOr(old.Depart, *route.Depart)); shift > 0 {
+		if shift := math.Round(*route.Depart - document.ValueOr(old.Depart, *route.Depart)); shift > 0 {
 			phrases = append(phrases, "leaves "+sayCount(shift, "minute")+" later")
 		} else if shift < 0 {
 			phrases = append(phrases, "leaves "+sayCount(-shift, "minute")+" earlier")

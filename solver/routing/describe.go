@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -27,7 +26,7 @@ func (in *Instance) Describe() solver.Description {
 // CostUnit labels costs. Where no currency is named and the fleet pays for nothing but distance, that is the km.
 func (in *Instance) CostUnit() string {
 	hasPrices := slices.ContainsFunc(in.Vehicles, func(v Vehicle) bool {
-		return v.FixedCost != 0 || v.HourCost != 0 || valueOr(v.DistanceCost, 1) != 1
+		return v.FixedCost != 0 || v.HourCost != 0 || document.ValueOr(v.DistanceCost, 1) != 1
 	})
 	onGlobe := slices.ContainsFunc(in.Depots, func(d Depot) bool { return d.Lat != nil })
 	if in.Currency == "" && onGlobe && !hasPrices {
@@ -51,12 +50,9 @@ func (in *Instance) fleetWarnings() []string {
 			tooLarge = append(tooLarge, document.Quote(stop.ID))
 		}
 	}
-	if shown := 5; len(tooLarge) > shown {
-		tooLarge = append(tooLarge[:shown], fmt.Sprintf("and %d more", len(tooLarge)-shown))
-	}
 	if len(tooLarge) > 0 {
 		warnings = append(warnings, "Orders larger than any vehicle that may take them will be left out: "+
-			strings.Join(tooLarge, ", ")+". Split them, or add a larger vehicle.")
+			document.Some(tooLarge, 5, ", ")+". Split them, or add a larger vehicle.")
 	}
 	return append(warnings, in.shortfalls(fleet, carried)...)
 }

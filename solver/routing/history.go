@@ -40,10 +40,10 @@ func (in *Instance) Learn(past *uncertainty.Past, lessons Lessons) (*Instance, e
 			}
 		}
 	}
-	out.Variation = new(valueOr(in.Variation, uncertainty.Variation{}))
+	out.Variation = new(document.ValueOr(in.Variation, uncertainty.Variation{}))
 	out.Variation.Demand = fit.Law()
 	if lessons.Set != "" {
-		out.Protection = new(valueOr(in.Protection, uncertainty.Protection{}))
+		out.Protection = new(document.ValueOr(in.Protection, uncertainty.Protection{}))
 		out.Protection.Demand = fit.Size(out.sizing(lessons), days)
 	}
 	return &out, out.Validate()
@@ -72,7 +72,9 @@ func (in *Instance) pastDays() (dates []string, days [][]float64, err error) {
 // sizing takes a likely route to be neighbours in a sweep round the first depot, as many as fill the largest vehicle.
 func (in *Instance) sizing(lessons Lessons) uncertainty.Sizing {
 	s := uncertainty.Sizing{Set: lessons.Set, Confidence: lessons.Confidence, IDs: in.stopIDs(), Planned: in.firstDemands()}
-	flat := func(p Place) (x, y float64) { return valueOr(cmp.Or(p.Lon, p.X), 0), valueOr(cmp.Or(p.Lat, p.Y), 0) }
+	flat := func(p Place) (x, y float64) {
+		return document.ValueOr(cmp.Or(p.Lon, p.X), 0), document.ValueOr(cmp.Or(p.Lat, p.Y), 0)
+	}
 	x0, y0 := flat(in.Depots[0].Place)
 	angles, total := make([]float64, len(in.Stops)), 0.0
 	for i, stop := range in.Stops {
@@ -83,7 +85,7 @@ func (in *Instance) sizing(lessons Lessons) uncertainty.Sizing {
 	const longest = 100
 	stops := float64(min(len(in.Stops), longest))
 	for _, v := range in.Vehicles {
-		length := min(stops, float64(valueOr(v.MaxStops, longest)))
+		length := min(stops, float64(document.ValueOr(v.MaxStops, longest)))
 		if len(v.Capacity) > 0 && total > 0 {
 			length = min(length, v.Capacity[0]*float64(len(in.Stops))/total)
 		}

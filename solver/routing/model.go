@@ -57,10 +57,10 @@ func (in *Instance) searchVehicle(v *Vehicle, loads int) search.Vehicle {
 	}
 	out := search.Vehicle{
 		Start: home, End: search.Nowhere, Depart: onShift(in.hours(home)), Finish: shift,
-		Count:    min(valueOr(v.Count, len(in.Stops)), len(in.Stops)),
+		Count:    min(document.ValueOr(v.Count, len(in.Stops)), len(in.Stops)),
 		Capacity: filled(v.Capacity, loads, unlimited),
-		Fixed:    v.FixedCost, PerDistance: valueOr(v.DistanceCost, 1), PerMinute: v.HourCost / 60,
-		MaxStops: unlimited, MaxDuration: valueOr(v.MaxDuration, unlimited), MaxDistance: valueOr(v.MaxDistance, unlimited),
+		Fixed:    v.FixedCost, PerDistance: document.ValueOr(v.DistanceCost, 1), PerMinute: v.HourCost / 60,
+		MaxStops: unlimited, MaxDuration: document.ValueOr(v.MaxDuration, unlimited), MaxDistance: document.ValueOr(v.MaxDistance, unlimited),
 	}
 	if v.End != OpenEnd {
 		out.End = in.depotIndex(cmp.Or(v.End, v.Depot))
@@ -83,7 +83,7 @@ func (in *Instance) depotIndex(id string) int {
 }
 
 func (in *Instance) hours(depot int) search.Window {
-	window := valueOr(in.Depots[depot].Window, Window{0, math.Inf(1)})
+	window := document.ValueOr(in.Depots[depot].Window, Window{0, math.Inf(1)})
 	return search.Window{Opens: window[0], Closes: window[1]}
 }
 
@@ -108,7 +108,7 @@ func (in *Instance) searchStop(i, loads int) search.Stop {
 }
 
 func (in *Instance) addVariation(p *search.Problem) {
-	laws := valueOr(in.Variation, uncertainty.Variation{})
+	laws := document.ValueOr(in.Variation, uncertainty.Variation{})
 	demands, services := make([]float64, len(p.Stops)), make([]float64, len(p.Stops))
 	for i := range p.Stops {
 		demands[i], services[i] = plannedFor(laws.Demand, p.Stops[i].Demand[0], p.Stops[i].Pickup[0]), p.Stops[i].Service
@@ -131,13 +131,13 @@ func plannedFor(law *uncertainty.Law, demand, pickup float64) float64 {
 }
 
 func (in *Instance) addBudgets(p *search.Problem) {
-	protection := valueOr(in.Protection, uncertainty.Protection{})
+	protection := document.ValueOr(in.Protection, uncertainty.Protection{})
 	if protection.Cost != nil {
 		p.CostDeviation = protection.Cost.Deviation.At
 	}
 	if protection.Time != nil {
 		p.TimeDeviation = protection.Time.Deviation.At
-		penalty := valueOr(protection.Time.LatePenalty, document.Numbers{All: math.Inf(1)})
+		penalty := document.ValueOr(protection.Time.LatePenalty, document.Numbers{All: math.Inf(1)})
 		for i := range p.Stops {
 			p.Stops[i].LatePenalty = penalty.At(i)
 		}
@@ -163,13 +163,6 @@ func (in *Instance) statedTerms(level float64) (terms search.Terms) {
 		terms.TimeShare = level * budget.Share
 	}
 	return terms
-}
-
-func valueOr[T any](given *T, otherwise T) T {
-	if given == nil {
-		return otherwise
-	}
-	return *given
 }
 
 // filled returns a list with at least a number of entries.

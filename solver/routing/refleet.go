@@ -13,7 +13,7 @@ import (
 // those of the option "fleet"; the caller validates the result.
 func (in *Instance) WithFleet(from *Instance) (*Instance, error) {
 	var faults document.Faults
-	protection := valueOr(in.Protection, uncertainty.Protection{})
+	protection := document.ValueOr(in.Protection, uncertainty.Protection{})
 	byPlace := in.Travel.Metric == Matrix ||
 		protection.Cost != nil && protection.Cost.Deviation.Each != nil || protection.Time != nil && protection.Time.Deviation.Each != nil
 	samePlace := func(a, b Depot) bool { return a.point() == b.point() }

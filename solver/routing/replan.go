@@ -117,7 +117,7 @@ func (in *Instance) withdraw(routes []Route, numbers []int) (notes []string) {
 		if v < 0 {
 			continue
 		}
-		left := max(0, valueOr(in.Vehicles[v].Count, used[route.Vehicle])-1)
+		left := max(0, document.ValueOr(in.Vehicles[v].Count, used[route.Vehicle])-1)
 		in.Vehicles[v].Count = &left
 		note := fmt.Sprintf("The vehicle of route %d is out, which leaves %d of type %s.", number, left, route.Vehicle)
 		if used[route.Vehicle] <= left {

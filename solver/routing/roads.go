@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
@@ -135,10 +134,7 @@ func warnOf(format string, names []string) []string {
 	if len(names) == 0 {
 		return nil
 	}
-	if shown := 8; len(names) > shown {
-		names = append(names[:shown], fmt.Sprintf("and %d more", len(names)-shown))
-	}
-	return []string{fmt.Sprintf(format, strings.Join(names, ", "))}
+	return []string{fmt.Sprintf(format, document.Some(names, 8, ", "))}
 }
 
 // A move is how far a place lies from where it is served.

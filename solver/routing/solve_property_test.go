@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 var cases = flag.Int("cases", 1, "multiplies the number of random instances")
@@ -113,7 +114,7 @@ func (b *bruteForce) combine(left int, chosen []pricedRoute, unserved []int) {
 			continue
 		}
 		for _, route := range b.routes[set] {
-			free := valueOr(route.duty.Count, math.MaxInt)
+			free := document.ValueOr(route.duty.Count, math.MaxInt)
 			for _, other := range chosen {
 				if other.duty == route.duty {
 					free--
