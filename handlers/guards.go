@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"io"
 	"net/http"
 	"net/netip"
 	"net/url"
@@ -73,6 +74,7 @@ func (h *handler) limitBody(next http.Handler) http.Handler {
 			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTimeout * time.Duration(limit/maxBody))) // only a test's recorder has none
 		}
 		http.MaxBytesHandler(next, limit).ServeHTTP(w, r)
+		finishReading(r)
 	})
 	return h.guard(timed, func(r *http.Request) error {
 		if limit := bodyLimit(r); r.ContentLength > limit {
@@ -80,6 +82,15 @@ func (h *handler) limitBody(next http.Handler) http.Handler {
 		}
 		return nil
 	})
+}
+
+// finishReading takes in a small body that its handler had no use for. net/http does that only where the
+// connection stays open, and closing one with data unread resets it, which can cost the client its answer.
+func finishReading(r *http.Request) {
+	const small = 64 << 10
+	if r.Close && r.ContentLength > 0 && r.ContentLength <= small && r.Header.Get("Expect") == "" {
+		_, _ = io.Copy(io.Discard, r.Body) // only a client that has gone makes this fail
+	}
 }
 
 // guard lets through the requests that pass a check.
