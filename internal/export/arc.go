@@ -61,7 +61,7 @@ func newRounds(r Request) rounds {
 	in := r.Instance.(*arc.Instance)
 	s := rounds{Request: r, View: arcview.New(in, web.Backdrop{}), in: in}
 	for i, route := range arcview.Routes(r.plan()) {
-		if r.Route == 0 || r.Route == i+1 {
+		if r.asksFor(i + 1) {
 			s.rounds = append(s.rounds, circuit{route, i + 1})
 		}
 	}

@@ -57,10 +57,7 @@ func (s rounds) legTable(d *paper.Document, t circuit) paper.Table {
 			if leg.Shortfalls >= arcview.RiskyShare {
 				row.Cells[1] = append(row.Cells[1], paper.Span{Style: paper.Small.In(paper.Warn), Text: "Runs short on " + words.Share(min(1, leg.Shortfalls)) + " of days."})
 			}
-			row.Mark = func(y float64) {
-				badge(d, paper.Point{X: paper.Left + 3.7, Y: y}, leg.First)
-				tickBox(d, y)
-			}
+			row.Mark = markCall(d, leg.First)
 		}
 		table.Rows = append(table.Rows, row)
 	}

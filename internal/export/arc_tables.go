@@ -112,4 +112,4 @@ func (s rounds) summary() [][]cell {
 	return slices.Concat(rows, simulationRows(plan, s.in.Currency), [][]cell{nil}, routes)
 }
 
-func (r circuit) name() string { return fmt.Sprint("Route ", r.number) }
+func (r circuit) name() string { return routeName(r.number) }

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -80,21 +79,9 @@ func newSiting(r Request) siting {
 
 func (s siting) onGlobe() bool { return s.in.Sites[0].Lat != nil }
 
-// axes heads the two columns of coordinates, which coordinatesOf fills.
-func (s siting) axes() []cell {
-	if s.onGlobe() {
-		return []cell{"lat", "lon"}
-	}
-	return []cell{"x", "y"}
-}
-
-func coordinatesOf(p routing.Place) []cell {
-	return []cell{coordinate.of(cmp.Or(p.Lat, p.X)), coordinate.of(cmp.Or(p.Lon, p.Y))}
-}
-
 // customerRows has a row for each customer and service, those that are left out last.
 func (s siting) customerRows() [][]cell {
-	rows := [][]cell{slices.Concat([]cell{"customer", "name"}, s.axes(), []cell{"demand", "service", "site", "site_name", "distance", "cost", "note"})}
+	rows := [][]cell{slices.Concat([]cell{"customer", "name"}, axes(s.onGlobe()), []cell{"demand", "service", "site", "site_name", "distance", "cost", "note"})}
 	add := func(c facility.Customer, rest ...cell) {
 		rows = append(rows, slices.Concat([]cell{c.ID, c.Name}, coordinatesOf(c.Place), []cell{figure{c.Amount(), amount}}, rest))
 	}
@@ -113,7 +100,7 @@ func (s siting) customerRows() [][]cell {
 }
 
 func (s siting) siteRows() [][]cell {
-	rows := [][]cell{slices.Concat([]cell{"site", "name"}, s.axes(),
+	rows := [][]cell{slices.Concat([]cell{"site", "name"}, axes(s.onGlobe()),
 		[]cell{"service", "customers", "demand", "opening_cost", "serving_cost", "mean_distance", "farthest"})}
 	for _, site := range s.sites {
 		reach := []cell{nil, nil}
@@ -151,20 +138,8 @@ func writeSiteBook(w io.Writer, r Request) error {
 
 // writeSiteLayer writes a point for each open site and each customer, and then each site's lines to its customers.
 func writeSiteLayer(w io.Writer, r Request) error {
-	s, features := newSiting(r), []feature{}
-	addPoints := func(kind string, rows [][]cell) {
-		for _, row := range rows[1:] {
-			properties := map[string]any{"kind": kind}
-			for i, value := range row {
-				if header := rows[0][i].(string); header != "lat" && header != "lon" && value != nil && value != "" {
-					properties[header] = property(value)
-				}
-			}
-			features = append(features, feature{"Feature", geometry{"Point", Point{row[3].(figure).value, row[2].(figure).value}}, properties})
-		}
-	}
-	addPoints("site", s.siteRows())
-	addPoints("customer", s.customerRows())
+	s := newSiting(r)
+	features := append(pointFeatures("site", s.siteRows()), pointFeatures("customer", s.customerRows())...)
 	for _, site := range s.sites {
 		if lines := site.spokes(); lines != nil {
 			properties := map[string]any{"kind": "catchment", "site": site.Site, "stroke": routeColour(site.number - 1).String()}

@@ -22,16 +22,16 @@ type geometry struct {
 // writeGeoJSON writes a line for each route, then a point for each depot and each stop.
 func writeGeoJSON(w io.Writer, r Request) error {
 	s := newSchedule(r)
-	features := []feature{}
+	var features []feature
 	for _, t := range s.tours {
 		properties := map[string]any{
-			"route": t.number, "name": t.name(), "vehicle": t.Vehicle, "stops": t.stops, "depart": Clock(*t.Depart), "end": Clock(t.End),
-			"distance": round(t.Distance, decimals[length]), "cost": round(t.Cost, decimals[money]), "stroke": routeColour(t.number - 1).String(),
+			"vehicle": t.Vehicle, "stops": t.stops, "depart": Clock(*t.Depart), "end": Clock(t.End),
+			"distance": round(t.Distance, decimals[length]), "cost": round(t.Cost, decimals[money]),
 		}
 		if t.Risk != nil {
 			properties["risk"] = round(t.Risk.Bad, decimals[share])
 		}
-		features = append(features, feature{"Feature", geometry{"LineString", s.line(t)}, properties})
+		features = append(features, s.lineFeature(t.trip, properties))
 	}
 	points := slices.DeleteFunc(s.events(), func(e event) bool { return e.kind != delivery })
 	for _, depot := range slices.Backward(s.in.Depots) {
@@ -51,7 +51,30 @@ func writeGeoJSON(w io.Writer, r Request) error {
 	return writeFeatures(w, r.title(), features)
 }
 
+// pointFeatures makes a point of each row of a table that has the columns lat and lon. The others are its properties.
+func pointFeatures(kind string, rows [][]cell) (features []feature) {
+	for _, row := range rows[1:] {
+		var at Point
+		properties := map[string]any{"kind": kind}
+		for i, value := range row {
+			switch header := rows[0][i].(string); {
+			case header == "lon":
+				at[0] = value.(figure).value
+			case header == "lat":
+				at[1] = value.(figure).value
+			case value != nil && value != "":
+				properties[header] = property(value)
+			}
+		}
+		features = append(features, feature{"Feature", geometry{"Point", at}, properties})
+	}
+	return features
+}
+
 func writeFeatures(w io.Writer, name string, features []feature) error {
+	if features == nil {
+		features = []feature{} // null is no GeoJSON
+	}
 	return json.NewEncoder(w).Encode(struct {
 		Type     string    `json:"type"`
 		Name     string    `json:"name"`

@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 )
 
@@ -41,27 +40,27 @@ type gpxPoint struct {
 	Type        string `xml:"type,omitempty"`
 }
 
-func writeGPX(w io.Writer, r Request) error {
-	s, midnight := newSchedule(r), r.midnight()
-	file := gpxFile{Name: r.title()}
-	for _, t := range s.tours {
-		route := gpxRoute{Name: t.name(), Description: s.gist(t), Number: t.number}
-		for _, call := range t.calls() {
+// writeGPX writes each trip as a route through its places, and as a track too if it follows the roads.
+func (it itinerary) writeGPX(w io.Writer) error {
+	file, midnight := gpxFile{Name: it.title()}, it.midnight()
+	for _, t := range it.trips {
+		route := gpxRoute{Name: t.name, Description: t.gist, Number: t.number}
+		for _, call := range t.calls {
 			at, _ := pointOf(call.place)
 			point := gpxPointAt(at)
-			point.Name, point.Description, point.Type = label(call.place), s.errand(call), call.kind
+			point.Name, point.Description, point.Type = label(call.place), call.errand, call.kind
 			if call.kind == delivery {
 				point.Name = fmt.Sprintf("%d. %s", call.sequence, point.Name)
 			}
-			if r.Date != "" {
-				point.Time = onTheClock(midnight, call.when()).UTC().Format(time.RFC3339)
+			if it.Date != "" && call.minutes != nil {
+				point.Time = onTheClock(midnight, *call.minutes).UTC().Format(time.RFC3339)
 			}
 			route.Points = append(route.Points, point)
 		}
 		file.Routes = append(file.Routes, route)
-		if r.Path != nil {
-			track := gpxTrack{Name: t.name(), Number: t.number}
-			for _, at := range s.line(t) {
+		if it.Path != nil {
+			track := gpxTrack{Name: t.name, Number: t.number}
+			for _, at := range it.line(t) {
 				track.Points = append(track.Points, gpxPointAt(at))
 			}
 			file.Tracks = append(file.Tracks, track)
@@ -82,19 +81,4 @@ func (file gpxFile) write(w io.Writer) error {
 
 func gpxPointAt(at Point) gpxPoint {
 	return gpxPoint{Lat: number(at[1], decimals[coordinate]), Lon: number(at[0], decimals[coordinate])}
-}
-
-// errand says in a line when a call is due and what it is for.
-func (s schedule) errand(e event) string {
-	parts := []string{s.clock(e.when())}
-	if e.window != nil {
-		parts = append(parts, "window "+s.period(*e.window))
-	}
-	if goods := s.goods(e.demand); len(goods) > 0 {
-		parts = append(parts, "deliver "+list(goods))
-	}
-	if goods := s.goods(e.pickup); len(goods) > 0 {
-		parts = append(parts, "collect "+list(goods))
-	}
-	return strings.Join(append(parts, s.details(e)...), " · ")
 }

@@ -16,13 +16,12 @@ func pointOf(place routing.Place) (Point, bool) {
 	return Point{}, false
 }
 
-// line is the way that a tour takes, through each of its places. Every format draws routes by it.
-func (s schedule) line(t tour) []Point {
+// line is the way that a trip takes, through each of its places. Every format draws routes by it.
+func (it itinerary) line(t trip) []Point {
 	var line []Point
-	calls := t.calls()
-	for i, call := range calls {
-		if i > 0 && s.Path != nil {
-			line = append(line, s.Path(calls[i-1].place, call.place)...)
+	for i, call := range t.calls {
+		if i > 0 && it.Path != nil {
+			line = append(line, it.Path(t.calls[i-1].place, call.place)...)
 		}
 		if point, ok := pointOf(call.place); ok {
 			line = append(line, point)
@@ -42,7 +41,7 @@ func (s schedule) extent() (points []Point) {
 		points = append(points, at)
 	}
 	for _, t := range s.tours {
-		points = append(points, s.line(t)...)
+		points = append(points, s.line(t.trip)...)
 	}
 	return points
 }

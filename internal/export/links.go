@@ -25,7 +25,7 @@ type Directions struct {
 	Links []Link
 }
 
-// DirectionsOf lists the routes of a plan that is up to date. Other kinds than routing have none.
+// DirectionsOf lists the routes of a plan that is up to date. Some kinds have none.
 func DirectionsOf(r Request) []Directions {
 	if routes := exporterOf(r.Instance).routes; routes != nil {
 		return routes(r)
@@ -33,11 +33,9 @@ func DirectionsOf(r Request) []Directions {
 	return nil
 }
 
-func routingDirections(r Request) []Directions {
-	s := newSchedule(r)
-	var all []Directions
-	for _, t := range s.tours {
-		all = append(all, Directions{t.number, s.gist(t), s.links(t)})
+func (it itinerary) directions() (all []Directions) {
+	for _, t := range it.trips {
+		all = append(all, Directions{t.number, t.gist, it.links(t)})
 	}
 	return all
 }
@@ -57,17 +55,17 @@ func writeLinks(w io.Writer, r Request) error {
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-// links chains a tour's calls. Calls in a row at one address take up one waypoint.
-func (s schedule) links(t tour) (links []Link) {
-	if !s.globe {
+// links chains a trip's calls. Calls in a row at one address take up one waypoint.
+func (it itinerary) links(t trip) (links []Link) {
+	if !it.globe {
 		return nil
 	}
 	type halt struct {
 		at    string
-		calls []event
+		calls []call
 	}
 	var halts []halt
-	for i, call := range t.calls() {
+	for i, call := range t.calls {
 		at := number(*call.place.Lat, 6) + "%2C" + number(*call.place.Lon, 6)
 		if i <= 1 || at != halts[len(halts)-1].at {
 			halts = append(halts, halt{at: at})
@@ -77,7 +75,7 @@ func (s schedule) links(t tour) (links []Link) {
 	origin := halts[0].at
 	for stretch := range slices.Chunk(halts[1:], legsPerLink) {
 		var places []string
-		var calls []event
+		var calls []call
 		for _, h := range stretch {
 			places, calls = append(places, h.at), append(calls, h.calls...)
 		}
@@ -91,8 +89,8 @@ func (s schedule) links(t tour) (links []Link) {
 	return links
 }
 
-func stretchLabel(calls []event) string {
-	stops := slices.DeleteFunc(slices.Clone(calls), func(e event) bool { return e.kind != delivery })
+func stretchLabel(calls []call) string {
+	stops := deliveriesAmong(calls)
 	if len(stops) == 0 {
 		return "To the depot"
 	}

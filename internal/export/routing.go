@@ -18,17 +18,14 @@ func routingExporter(in *routing.Instance) exporter {
 			"pdf":     {"Driver sheets", "A page per route, with its map", "", []string{"route", "date"}, writeSheets},
 			"xlsx":    {"Workbook", "Summary, visits and unserved stops", "", nil, writeWorkbook},
 			"csv":     {"Table of visits", "A row each, with your own columns", "", []string{"route"}, writeCSV},
-			"links":   {"Navigation links", "To paste into a message", globe, []string{"route"}, writeLinks},
-			"gpx":     {"Satnav routes", "For navigation apps and devices", globe, []string{"route", "date", "zone"}, writeGPX},
 			"geojson": {"Map layer", "Routes and stops, for a GIS", globe, []string{"route"}, writeGeoJSON},
 			"sol":     {"VRPLIB solution", "For other solvers and checkers", "", nil, writeSolution},
 		},
-		routes: routingDirections,
 		same: func(stored, fresh solver.Layout) bool {
 			return slices.EqualFunc(stored.(*routing.Layout).Routes, fresh.(*routing.Layout).Routes, sameRoute)
 		},
 		maps: report.routingMaps, assumptions: report.routingAssumptions,
-	}
+	}.withTrips(globe, func(r Request) itinerary { return newSchedule(r).itinerary }, "date", "zone")
 }
 
 func sameRoute(a, b routing.Route) bool {

@@ -12,9 +12,8 @@ import (
 
 // A schedule is a routing plan laid out as events, which every format of routes starts from.
 type schedule struct {
-	Request
+	itinerary
 	in       *routing.Instance
-	globe    bool
 	tours    []tour
 	unserved []event
 }
@@ -22,7 +21,7 @@ type schedule struct {
 // A tour is a route with its day.
 type tour struct {
 	routing.Route
-	number int // from 1
+	trip
 	stops  int // without reloads
 	events []event
 }
@@ -30,18 +29,25 @@ type tour struct {
 // newSchedule takes a request for a routing plan that is up to date.
 func newSchedule(r Request) schedule {
 	in, plan := r.Instance.(*routing.Instance), r.plan()
-	s := schedule{Request: r, in: in, globe: onGlobe(in)}
+	s := schedule{itinerary: itinerary{Request: r, globe: onGlobe(in)}, in: in}
+	for _, stop := range in.Stops {
+		s.backdrop = append(s.backdrop, stop.Place)
+	}
 	timetable := newTimetable(in)
 	for i, route := range s.routes() {
-		if r.Route != 0 && r.Route != i+1 {
+		if !r.asksFor(i + 1) {
 			continue
 		}
-		t := tour{Route: route, number: i + 1}
+		t := tour{Route: route, trip: trip{number: i + 1, name: routeName(i + 1), aside: route.Vehicle}}
 		for _, e := range timetable.day(route) {
 			e.route, e.vehicle, e.note = t.number, route.Vehicle, brokenRules(plan, t.number, e)
 			t.events, t.stops = append(t.events, e), max(t.stops, e.sequence)
+			if e.kind != rest && e.kind != openEnd {
+				t.calls = append(t.calls, call{e.place, e.kind, e.sequence, s.errand(e), new(e.when())})
+			}
 		}
-		s.tours = append(s.tours, t)
+		t.gist = s.gist(t)
+		s.tours, s.trips = append(s.tours, t), append(s.trips, t.trip)
 	}
 	if r.Route == 0 {
 		for _, left := range plan.Unserved {
@@ -69,13 +75,6 @@ func (s schedule) events() []event {
 		all = append(all, t.events...)
 	}
 	return all
-}
-
-func (t tour) name() string { return fmt.Sprint("Route ", t.number) }
-
-// calls are the events that the vehicle drives between.
-func (t tour) calls() []event {
-	return slices.DeleteFunc(slices.Clone(t.events), func(e event) bool { return e.kind == rest || e.kind == openEnd })
 }
 
 func label(place routing.Place) string { return cmp.Or(place.Name, place.ID) }
@@ -134,6 +133,21 @@ func (s schedule) details(e event) []string {
 		}
 	}
 	return texts
+}
+
+// errand says in a line when a call is due and what it is for.
+func (s schedule) errand(e event) string {
+	parts := []string{s.clock(e.when())}
+	if e.window != nil {
+		parts = append(parts, "window "+s.period(*e.window))
+	}
+	if goods := s.goods(e.demand); len(goods) > 0 {
+		parts = append(parts, "deliver "+list(goods))
+	}
+	if goods := s.goods(e.pickup); len(goods) > 0 {
+		parts = append(parts, "collect "+list(goods))
+	}
+	return strings.Join(append(parts, s.details(e)...), " · ")
 }
 
 // gist sums a tour up in a line.

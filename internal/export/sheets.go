@@ -44,7 +44,6 @@ func (r Request) startSheet(d *paper.Document, name, aside string) {
 }
 
 func (s schedule) sheet(d *paper.Document, t tour) {
-	s.startSheet(d, t.name(), t.Vehicle)
 	tiles := []paper.Tile{
 		{Name: "Leave", Value: s.clock(*t.Depart)},
 		{Name: "Finish", Value: s.clock(t.End)},
@@ -54,23 +53,7 @@ func (s schedule) sheet(d *paper.Document, t tour) {
 	if goods := s.goods(t.events[0].load); len(goods) > 0 {
 		tiles = append(tiles, paper.Tile{Name: "Orders on board", Value: list(goods)})
 	}
-	d.Tiles(tiles)
-	d.Y += gap
-
-	table, links := s.dayTable(d, t), s.links(t)
-	if s.mappable() {
-		beside := links
-		if len(links) > mostCodesBeside {
-			beside = nil
-		}
-		links = links[len(beside):]
-		box := paper.Box{X: paper.Left, Y: d.Y, H: fit(d, &table, max(leastMap, codesHeight(len(beside))))}
-		box.W = paper.Width - drawCodesBeside(d, beside, box.H)
-		s.drawTour(d, box, t)
-		d.Y += box.H + gap/2
-	}
-	d.Table(table)
-	drawCodesBelow(d, links, table.Continued)
+	s.driverSheet(d, t.trip, tiles, s.dayTable(d, t))
 }
 
 // fit returns the map's height. The map and then the type give way, if that keeps the route on one page.
@@ -90,7 +73,6 @@ func (s schedule) dayTable(d *paper.Document, t tour) paper.Table {
 			{Width: 7.5}, {Header: "Time", Width: 16}, {Header: "Stop"}, {Header: "Window", Width: 23},
 			{Header: "Deliver", Width: 26, Right: true}, {Header: "Drive", Width: 18, Right: true}, {Header: "Done", Width: 11, Right: true},
 		},
-		Continued: func() { d.Heading(t.name()+", continued", "", 0) },
 	}
 	for _, e := range t.events {
 		if e.kind != openEnd {
@@ -111,17 +93,13 @@ func (s schedule) dayTable(d *paper.Document, t tour) paper.Table {
 }
 
 func (s schedule) dayRow(d *paper.Document, e event) paper.Row {
-	const markX = paper.Left + 3.7
 	var row paper.Row
 	var what, window, goods, drive paper.Cell
 	time := paper.Strong.Cell(s.clock(e.when()))
 	switch e.kind {
 	case delivery:
 		what = append(s.stopCell(e), paper.Span{Style: paper.Small.In(paper.Warn), Text: s.caution(e)})
-		row.Mark = func(y float64) {
-			badge(d, paper.Point{X: markX, Y: y}, e.sequence)
-			tickBox(d, y)
-		}
+		row.Mark = markCall(d, e.sequence)
 		goods = paper.Body.Cell(list(s.goods(e.demand)))
 		if taken := s.goods(e.pickup); len(taken) > 0 {
 			goods = append(goods, paper.Span{Style: paper.Strong, Text: "collect " + list(taken)})
@@ -131,7 +109,7 @@ func (s schedule) dayRow(d *paper.Document, e event) paper.Row {
 	default:
 		verb := map[string]string{departure: "Leave ", reload: "Reload at ", comeBack: "Finish at "}[e.kind]
 		what, row.Fill = paper.Body.Cell(verb+label(e.place)), paper.Sunken
-		row.Mark = func(y float64) { depotMark(d, paper.Point{X: markX, Y: y}, 3.6) }
+		row.Mark = markCall(d, 0)
 		if load := s.goods(e.load); e.kind == reload && len(load) > 0 {
 			goods = paper.Body.Cell("load " + list(load))
 		}

@@ -96,24 +96,20 @@ func (m sketch) arrow(colour paper.Colour, a, b paper.Point, size float64) {
 
 const badgeRadius = 2.2
 
-// numbers labels a tour's stops. A label that would cover another stands aside, on a thread.
-func (m sketch) numbers(t tour) {
-	taken := []paper.Point{m.place(t.events[0].place)}
-	var stops []event
-	for _, e := range t.events {
-		if e.kind != delivery {
-			continue
-		}
-		at := m.place(e.place)
+// numbers labels a trip's stops. A label that would cover another stands aside, on a thread.
+func (m sketch) numbers(t trip) {
+	taken, stops := []paper.Point{m.place(t.calls[0].place)}, deliveriesAmong(t.calls)
+	for _, stop := range stops {
+		at := m.place(stop.place)
 		free := m.freeNear(at, taken)
 		if free != at {
 			m.d.Line(paper.Pen{Colour: paper.Muted, Width: 0.2}, at, free)
 			m.d.Circle(paper.Pen{Fill: paper.Accent}, at, 0.6)
 		}
-		stops, taken = append(stops, e), append(taken, free)
+		taken = append(taken, free)
 	}
-	for i, e := range stops {
-		badge(m.d, taken[1+i], e.sequence)
+	for i, stop := range stops {
+		badge(m.d, taken[1+i], stop.sequence)
 	}
 }
 
@@ -170,36 +166,13 @@ func (m sketch) scaleBar() {
 	m.d.Text(m.box.X+m.box.W-3, m.box.Y+5, paper.Small.Right(), "N ↑")
 }
 
-// drawTour maps one route, with the day's other stops faint around it.
-func (s schedule) drawTour(d *paper.Document, box paper.Box, t tour) {
-	const mostOthers = 2000 // more would be a grey cloud, on each of hundreds of pages
-	line := s.line(t)
-	m := newSketch(d, box, s.globe, line)
-	if len(s.in.Stops) <= mostOthers {
-		for _, stop := range s.in.Stops {
-			if at := m.place(stop.Place); at.X > box.X+2 && at.X < box.X+box.W-2 && at.Y > box.Y+2 && at.Y < box.Y+box.H-2 {
-				d.Circle(paper.Pen{Fill: paper.StrongRule}, at, 0.45)
-			}
-		}
-	}
-	m.line(paper.Pen{Colour: paper.Accent, Width: 0.5}, line)
-	m.arrows(paper.Accent, line)
-	m.numbers(t)
-	for _, call := range t.calls() {
-		if call.kind != delivery {
-			depotMark(d, m.place(call.place), 4)
-		}
-	}
-	m.scaleBar()
-}
-
 // drawPlan maps every route, and rings the stops at risk. The map has room for the given points,
 // and each route has the colour at its place in the list.
 func (s schedule) drawPlan(d *paper.Document, box paper.Box, room []Point, colours []int) {
 	m := newSketch(d, box, s.globe, room)
 	dot := min(0.6, 8/math.Sqrt(float64(len(s.in.Stops))))
 	for _, t := range s.tours {
-		m.line(paper.Pen{Colour: routeColour(colours[t.number-1]), Width: dot / 2}, s.line(t))
+		m.line(paper.Pen{Colour: routeColour(colours[t.number-1]), Width: dot / 2}, s.line(t.trip))
 	}
 	for _, e := range s.events() {
 		if e.kind == delivery {

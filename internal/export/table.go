@@ -1,9 +1,12 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // A cell is nil, a string, an int or a figure.
@@ -148,6 +151,18 @@ func (e event) windowEnd(end int) *float64 {
 		return nil
 	}
 	return &e.window[end]
+}
+
+// axes heads the two columns of coordinates, which coordinatesOf fills.
+func axes(globe bool) []cell {
+	if globe {
+		return []cell{"lat", "lon"}
+	}
+	return []cell{"x", "y"}
+}
+
+func coordinatesOf(p routing.Place) []cell {
+	return []cell{coordinate.of(cmp.Or(p.Lat, p.X)), coordinate.of(cmp.Or(p.Lon, p.Y))}
 }
 
 func position(n int) cell { return onlyIf(n != 0, n) }

@@ -76,7 +76,7 @@ func (s schedule) summary() [][]cell {
 		}
 		total += t.Distance
 		routes = append(routes, []cell{
-			t.name(), t.Vehicle, t.stops, time.of(t.Depart), figure{t.End, time}, figure{t.Distance, length}, figure{t.Driving, minutes},
+			t.name, t.Vehicle, t.stops, time.of(t.Depart), figure{t.End, time}, figure{t.Distance, length}, figure{t.Driving, minutes},
 			figure{t.Waiting, minutes}, figure{t.Service, minutes}, figure{t.Cost, money}, good, list(s.goods(t.Load)),
 		})
 	}
