@@ -30,25 +30,6 @@ func arcReader() reader {
 	}
 }
 
-// takeOwn returns one of a kind's own options and uses it up, so that what is left over can be refused.
-func (r *reading) takeOwn(name string) (text string, given bool) {
-	text, given = r.options.Own[name]
-	if given {
-		r.taken = append(r.taken, name)
-	}
-	return text, given
-}
-
-// ownAmount reads a kind's own option that is a number above 0.
-func (r *reading) ownAmount(name, what string) (float64, bool) {
-	text, given := r.takeOwn(name)
-	amount, ok := parseNumber(text)
-	if ok = ok && amount > 0 && amount <= document.Largest; given && !ok {
-		r.faults.AddOption(name, "%s cannot be used: give %s, as a number above 0", document.Quote(text), what)
-	}
-	return amount, ok
-}
-
 func (r *reading) applyArcFleet(in *arc.Instance) {
 	switch capacity := r.options.Capacity; len(capacity) {
 	case 0:
@@ -75,11 +56,8 @@ func (r *reading) applyArcFleet(in *arc.Instance) {
 }
 
 func (r *reading) applyArcDemand(in *arc.Instance) {
-	for _, option := range [][2]string{{"demand-per-km", "an area, or a table with lengths and no demands"}, {"serve", "an area"}} {
-		if _, given := r.options.Own[option[0]]; given && !slices.Contains(r.taken, option[0]) {
-			r.faults.AddOption(option[0], "it is for %s: leave it out", option[1])
-		}
-	}
+	r.refuseUntaken("demand-per-km", "an area, or a table with lengths and no demands")
+	r.refuseUntaken("serve", "an area")
 	if cv := r.options.DemandCV; cv != nil {
 		if in.Variation = nil; *cv > 0 {
 			in.Variation = &uncertainty.Variation{Demand: logNormal(document.Numbers{All: *cv})}

@@ -4,37 +4,24 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 const openingCost = "opening_cost"
 
 // siteWords are the headers of tables of sites and of customers: those of a stop's place, and some more.
-var siteWords = func() vocabulary {
-	words := maps.Clone(stopWords)
-	maps.DeleteFunc(words, func(_ string, m meaning) bool {
-		return m.field != "id" && m.field != "name" && placeHeaders[m.field] == "" && addressHeaders[m.field] == ""
-	})
-	maps.Copy(words, newVocabulary(map[string]string{
-		"name": `site? facility? warehouse? candidate? standort? lager?`,
-		demand: `annualdemand yearlydemand demandyear deliveriesyear deliveries population inhabitants einwohner`,
-		// A weak header is one that a table of vehicles may have too.
-		openingCost: `openingcost openingcosts costopen costtoopen openingcostyear sitecost facilitycost eroffnungskosten eroeffnungskosten standortkosten
+var siteWords = placeWordsAnd(map[string]string{
+	"name": `site? facility? warehouse? candidate? standort? lager?`,
+	demand: `annualdemand yearlydemand demandyear deliveriesyear deliveries population inhabitants einwohner`,
+	// A weak header is one that a table of vehicles may have too.
+	openingCost: `openingcost openingcosts costopen costtoopen openingcostyear sitecost facilitycost eroffnungskosten eroeffnungskosten standortkosten
 			coutouverture costeapertura costoapertura openingskosten custoabertura
 			fixedcost? fixedcosts? setupcost? annualcost? yearlycost? rent? cost? fixkosten? miete? kosten? coutfixe? loyer? costefijo? costofijo? vastekosten? costofisso? custofixo?`,
-	}))
-	return words
-}()
+})
 
 var siteNames = setOf("site sites candidate candidates candidatesites facility facilities standort standorte")
-
-func (s *sheet) columnAmong(words vocabulary, field string) int {
-	return slices.IndexFunc(s.likelyHeader(words).cells, func(title string) bool { m, _ := words.lookUp(title); return m.field == field })
-}
 
 // isPlainlyOfSites reports opening costs that cannot be those of vehicles or orders.
 func (s *sheet) isPlainlyOfSites() bool {
@@ -82,15 +69,8 @@ func (r *reading) bindSites(all []*sheet) (sites, customers *sheet) {
 		customers = first((*sheet).hasPlaces, func(s *sheet) bool { return s.name == "" })
 	}
 	sites, customers = cmp.Or(sites, customers, all[0]), cmp.Or(customers, sites, all[0])
-	for _, s := range all {
-		switch {
-		case s == sites || s == customers:
-		case s.name == "":
-			r.faults = append(r.faults, document.Fault{Source: s.source, Message: `it is unclear what this table lists: give one of customers, and one of sites that is named "sites" or has an "opening cost" column`})
-			return nil, nil
-		default:
-			r.warn("The sheet %s is not used.", document.Quote(s.name))
-		}
+	if !r.leaveOut(all, `give one of customers, and one of sites that is named "sites" or has an "opening cost" column`, sites, customers) {
+		return nil, nil
 	}
 	return sites, customers
 }
@@ -121,25 +101,11 @@ func (r *reading) placeTable(s *sheet, subject string, main bool) *table {
 		}
 	}
 	t.mapDemand()
-	t.chooseCoordinates()
-	if !t.hasCoordinates() && t.onGlobe() && len(r.faults) == 0 {
-		t.guessCoordinates(func(field string, position int) {
-			t.columns[field] = position
-			t.warn("The column %s is read as %s, by its content.", document.Quote(t.heading(position)), field)
-		})
-	}
-	if t.requireCoordinates(); subject == "place" && !t.hasCoordinates() && !t.hasAddresses() {
+	if t.locate(); subject == "place" && !t.hasCoordinates() && !t.hasAddresses() {
 		r.warn("A table of costs needs no coordinates. Its columns are the site, its opening cost, and then one for each customer.")
 	}
-	t.dropTotals(s, func(r row) bool { e := entry{t, r}; return e.isLocated() || e.address() != "" && len(r.filled()) > 1 })
 	delete(t.columns, map[string]string{"site": demand, "customer": openingCost}[subject])
-	t.warnOfUnused()
-	switch {
-	case len(t.rows) == 0:
-		r.faults.Add("file", "it has a header and no %ss: add a row for each", subject)
-	case t.swap && !t.onGlobe():
-		r.faults.AddOption("swap", "the table has x and y, and no latitude: leave this out")
-	case t.columns.has("from") || t.columns.has("to"):
+	if t.checkPlaces(); t.columns.has("from") || t.columns.has("to") {
 		r.faults.AddOption("map", "from and to are for a table of links: leave them out")
 	}
 	return t
@@ -162,35 +128,6 @@ func (t *table) mapDemand() {
 	}
 }
 
-func (t *table) requireColumn(field, meaning string) bool {
-	if !t.columns.has(field) {
-		t.faults.AddRow(t.header.line, "", "no column gives %s: head one %q, or name it with the map option as %s=HEADER", meaning, strings.ReplaceAll(field, "_", " "), field)
-	}
-	return t.columns.has(field)
-}
-
-// places reads each row's place. Without a column of ids, names stand in if they all differ.
-func (t *table) places() []routing.Stop {
-	stops, names := make([]routing.Stop, len(t.rows)), map[string]bool{"": true}
-	for i, cells := range t.rows {
-		if e := (entry{t, cells}); e.isWhole() {
-			stops[i].Place = e.place()
-		}
-		names[stops[i].Name] = true
-	}
-	if !t.columns.has("id") && len(names) > len(stops) {
-		for i := range stops {
-			stops[i].ID, stops[i].Name = stops[i].Name, ""
-		}
-	}
-	t.reportAddresses()
-	t.nameStops(stops)
-	if t.onGlobe() && t.subject != "site" {
-		t.warnOfStrays(nil, stops)
-	}
-	return stops
-}
-
 // readPlaces makes an instance of the two tables. Where they are one, a row is a site if it has
 // an opening cost, and a customer if it has a demand or the table has no such column.
 func (r *reading) readPlaces(sites, customers *table) *facility.Instance {
@@ -198,10 +135,7 @@ func (r *reading) readPlaces(sites, customers *table) *facility.Instance {
 	if sites == nil || customers == nil || len(r.faults) > 0 {
 		return nil
 	}
-	in := &facility.Instance{Format: document.Format, Kind: facility.Kind, Name: stem(customers.file), Travel: &facility.Travel{Metric: routing.Geo}}
-	if !customers.onGlobe() {
-		in.Travel.Metric = routing.Euclidean
-	}
+	in := &facility.Instance{Format: document.Format, Kind: facility.Kind, Name: stem(customers.file), Travel: &facility.Travel{Metric: customers.metric()}}
 	if sites.onGlobe() != customers.onGlobe() {
 		r.faults.Add("file", "one table has latitude and longitude, and the other x and y: give both the same kind of coordinates")
 		return nil

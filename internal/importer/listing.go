@@ -54,12 +54,17 @@ func (l *listing) next(count int, what string, fields ...string) grid {
 	})
 }
 
-// end refuses rows that no count accounts for, and returns the instance unless there are faults.
-func (l *listing) end(depots []routing.Depot, fleet []routing.Vehicle, stops []routing.Stop) *routing.Instance {
+// isSound refuses rows that no count accounts for, and reports whether the file has had no fault.
+func (l *listing) isSound() bool {
 	if len(l.rows) > 0 && len(l.faults) == 0 {
 		l.faults.AddRow(l.rows[0].line, "", "the file goes on past the rows that it counts: correct the counts, or remove the rest")
 	}
-	if len(l.faults) > 0 {
+	return len(l.faults) == 0
+}
+
+// end returns the instance unless there are faults.
+func (l *listing) end(depots []routing.Depot, fleet []routing.Vehicle, stops []routing.Stop) *routing.Instance {
+	if !l.isSound() {
 		return nil
 	}
 	return &routing.Instance{

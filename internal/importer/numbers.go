@@ -2,6 +2,7 @@ package importer
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
@@ -68,10 +69,14 @@ func (r *reading) decimalRemedy() string {
 func (t *table) numericColumns() []int {
 	var positions []int
 	for i := range t.header.cells {
-		switch t.columns.fieldAt(i) {
+		switch field := t.columns.fieldAt(i); field {
 		case "lat", "lon", "x", "y", demand, pickup, capacity, "service", "parking", "demand_cv", "fixed_cost", "distance_cost", "hour_cost",
 			"length", "cost", "from_lat", "from_x", openingCost:
 			positions = append(positions, i)
+		default:
+			if slices.Contains(t.ownFields, field) {
+				positions = append(positions, i)
+			}
 		}
 	}
 	return positions

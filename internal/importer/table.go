@@ -19,9 +19,11 @@ type table struct {
 	findings
 	subject string // what a row is: a stop, a depot or a vehicle
 	columns columns
-	loads   []routing.Load
-	marks   map[string]cell.Mark
-	units   map[string]string
+	// ownFields are those of a roster.
+	ownFields []string
+	loads     []routing.Load
+	marks     map[string]cell.Mark
+	units     map[string]string
 	// unplaced says that rows need no coordinates, since a matrix gives the travel.
 	unplaced bool
 	// carried are the columns that go into the instance as they are.

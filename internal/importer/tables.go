@@ -141,10 +141,7 @@ func (r *reading) readTables(sheets []*sheet) *routing.Instance {
 	depots, vehicles := r.depotTable(b.depots, t), r.vehicleTable(b.vehicles, t)
 	r.setClock(t, slices.DeleteFunc([]*table{depots, vehicles}, func(t *table) bool { return t == nil })...)
 
-	in := &routing.Instance{Format: document.Format, Kind: routing.Kind, Travel: routing.Travel{Metric: routing.Geo}, Loads: t.namedLoads()}
-	if !t.onGlobe() {
-		in.Travel.Metric = routing.Euclidean
-	}
+	in := &routing.Instance{Format: document.Format, Kind: routing.Kind, Travel: routing.Travel{Metric: t.metric()}, Loads: t.namedLoads()}
 	in.Name = stem(b.stops.file)
 	yard := &yard{reading: r, stops: t}
 	yard.readDepots(t, t.takeDepotRows())
