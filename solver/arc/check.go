@@ -26,8 +26,6 @@ func Methods() []string {
 // mostForSavings bounds the streets of SHARP, each of whose plans goes through every pair of junctions.
 const mostForSavings = 1000
 
-const noRanks = "rounds of streets are not ranked by scenario: leave it out"
-
 // Check reports options that the instance cannot honour.
 func (in *Instance) Check(options solver.Options) error {
 	if err := options.Validate(); err != nil {
@@ -50,7 +48,7 @@ func (in *Instance) Check(options solver.Options) error {
 		faults.Add("baseline", "rounds of streets have none: to see what spare capacity achieves, solve again with the method %s", simRandSHARP)
 	}
 	if options.Rank != "" {
-		faults.Add("rank", noRanks)
+		faults.Add("rank", "rounds of streets are not ranked by scenario: leave it out")
 	}
 	if options.Origin != nil {
 		faults.Add("plan", "rounds of streets cannot be replanned: change the instance, and solve it again")

@@ -1,45 +1,37 @@
 package arc
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 )
 
 // Evaluate checks and simulates given plans. It leaves the given pool as it is.
 func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
-	if err := cmp.Or(in.Validate(), options.Validate()); err != nil {
-		return nil, err
-	}
-	if options.Rank != "" {
-		return nil, document.Refuse("rank", noRanks)
-	}
-	if err := given.Check(Kind); err != nil {
+	return in.evaluateUnder(ctx, given, options, solver.Stress{})
+}
+
+func (in *Instance) evaluateUnder(ctx context.Context, given *solver.Pool, options solver.Options, stress solver.Stress) (*solver.Pool, error) {
+	if err := in.Validate(); err != nil {
 		return nil, err
 	}
 	e := newEvaluator(newGraph(in))
-	var faults document.Faults
-	drafts := make([][][]way, len(given.Plans))
-	for i, plan := range given.Plans {
-		drafts[i] = e.read(plan, document.Index("plans", i), &faults)
-	}
-	if err := faults.Err(); err != nil {
+	drafts, err := pool.ReadGiven(in, given, options, e.read)
+	if err != nil {
 		return nil, err
 	}
-	pool := &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended}
+	plans := make([]solver.Plan, len(drafts))
 	for i, draft := range drafts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		plan := e.plan(draft, given.Plans[i].Level)
-		plan.Label = given.Plans[i].Label
-		pool.Plans = append(pool.Plans, plan)
+		plans[i] = e.plan(draft, given.Plans[i].Level)
 	}
-	e.simulate(ctx, pool.Plans, options, solver.Stress{})
-	return pool, nil
+	e.simulate(ctx, plans, options, stress)
+	return pool.Evaluated(Kind, given, plans), nil
 }
 
 // read finds the ways that a plan's routes serve. It records the edges that it cannot find, and skips them.

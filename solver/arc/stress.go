@@ -22,13 +22,12 @@ func (in *Instance) UnderStress(ctx context.Context, given *solver.Pool, stress 
 		return nil, document.Refuse("stress.variation", "nothing varies in this instance: first say how much demand varies")
 	}
 	// The plans are made afresh, since a simulation writes on their routes.
-	fresh, err := in.Evaluate(ctx, given, solver.Options{})
+	fresh, err := in.evaluateUnder(ctx, given, options, stress)
 	if err != nil {
 		return nil, err
 	}
 	stressed := *given
 	stressed.Plans, stressed.Notes = fresh.Plans, nil
-	newEvaluator(newGraph(in)).simulate(ctx, stressed.Plans, options, stress)
 	pool.RecommendSound(&stressed, options.Reliability)
 	return &stressed, ctx.Err()
 }

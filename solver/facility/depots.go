@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
@@ -23,7 +24,7 @@ func (in *Instance) Routing(layout *Layout) (*routing.Instance, error) {
 		return nil, document.Refuse("format", "routes need one service, and coordinates for every site and customer: add them to the instance, or choose another format")
 	}
 	var faults document.Faults
-	open := in.placementOf(layout, "plan", &faults)[0]
+	open := in.placementOf(solver.Plan{Layout: layout}, "plan", &faults)[0]
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}

@@ -55,7 +55,7 @@ func (in *Instance) Check(options solver.Options) error {
 		faults.Add("reliability", "a site has no capacity, so every day is good: leave this out")
 	}
 	if options.Rank != "" {
-		faults.Add("rank", noRank)
+		faults.Add("rank", "plans of sites are ranked by their cost alone: leave this out")
 	}
 	if options.Origin != nil {
 		faults.Add("origin", "sites are not replanned: solve the changed instance afresh")
@@ -65,5 +65,3 @@ func (in *Instance) Check(options solver.Options) error {
 	}
 	return faults.Err()
 }
-
-const noRank = "plans of sites are ranked by their cost alone: leave this out"

@@ -1,7 +1,6 @@
 package facility
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"math"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 )
 
 // A placement has, for each service, the positions of its sites in the instance.
@@ -27,31 +27,20 @@ type evaluated struct {
 // Evaluate prices and simulates given plans. It leaves the given pool as it is.
 // A lower bound is not carried over, since the plans may have been made for other costs.
 func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
-	if err := cmp.Or(in.Validate(), options.Validate(), given.Check(Kind)); err != nil {
-		return nil, err
-	}
-	if options.Rank != "" {
-		return nil, document.Refuse("rank", noRank)
-	}
-	var faults document.Faults
-	placements := make([]placement, len(given.Plans))
-	for i, plan := range given.Plans {
-		placements[i] = in.placementOf(plan.Layout, document.Index("plans", i), &faults)
-	}
-	if err := faults.Err(); err != nil {
+	placements, err := pool.ReadGiven(in, given, options, in.placementOf)
+	if err != nil {
 		return nil, err
 	}
 	tariff, plans := in.Tariff(), make([]evaluated, len(placements))
 	for i, p := range placements {
 		plans[i] = tariff.evaluate(p)
-		plans[i].Label = given.Plans[i].Label
 	}
-	return &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended, Plans: in.simulate(ctx, plans, options)}, nil
+	return pool.Evaluated(Kind, given, in.simulate(ctx, plans, options)), nil
 }
 
 // placementOf reads a layout, leaving out what it records a fault in.
-func (in *Instance) placementOf(given solver.Layout, path string, faults *document.Faults) placement {
-	layout, _ := given.(*Layout)
+func (in *Instance) placementOf(given solver.Plan, path string, faults *document.Faults) placement {
+	layout, _ := given.Layout.(*Layout)
 	p := make(placement, in.services())
 	if layout == nil || len(layout.Open) == 0 {
 		faults.Add(path+".open", "it names no site: list the ids of those to open")

@@ -20,7 +20,7 @@ type solving struct {
 	options solver.Options
 	// clock times the whole run, and searchClock its search.
 	clock, searchClock pool.Clock
-	nextReport         time.Time
+	reporter           pool.Reporter
 
 	// placed has the services that are done, and free the sites that they left.
 	placed placement
@@ -41,6 +41,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	}
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
 	s := &solving{in: in, tariff: in.Tariff(), options: options, clock: pool.NewClock(options, in.defaultSeconds(), began), proved: true}
+	s.reporter.Progress = options.Progress
 	if options.Iterations == 0 {
 		length := s.clock.Deadline.Sub(began)
 		finishing := length/50 + in.simulationTime(options)
@@ -155,7 +156,7 @@ func (s *solving) resumed() (chosen []int) {
 		return nil
 	}
 	// The pool may be of a slightly different instance, so sites that are gone are passed over.
-	start := s.in.placementOf(s.options.Start.Plans[0].Layout, "", new(document.Faults))
+	start := s.in.placementOf(s.options.Start.Plans[0], "", new(document.Faults))
 	for _, site := range start[len(s.placed)] {
 		if k, isFree := slices.BinarySearch(s.free, site); isFree {
 			chosen = append(chosen, k)
@@ -164,13 +165,14 @@ func (s *solving) resumed() (chosen []int) {
 	return chosen
 }
 
-// report passes on the best plan so far, as long as that takes no more than a tenth of the time.
-// With several services there is no whole plan until the last is being placed.
+// report passes on the best plan so far. With several services there is no whole plan until the last is being placed.
 func (s *solving) report(ctx context.Context, search *siting.Search) {
-	began := time.Now()
-	if s.options.Progress == nil || began.Before(s.nextReport) || len(s.placed) < s.in.services()-1 || len(search.Best().Sites) == 0 {
-		return
+	if len(s.placed) == s.in.services()-1 && len(search.Best().Sites) > 0 {
+		s.reporter.Report(func() *solver.Pool { return s.preview(ctx, search) })
 	}
+}
+
+func (s *solving) preview(ctx context.Context, search *siting.Search) *solver.Pool {
 	var sites []int
 	for _, k := range search.Best().Sites {
 		sites = append(sites, s.free[k])
@@ -180,6 +182,5 @@ func (s *solving) report(ctx context.Context, search *siting.Search) {
 		plans[0].LowerBound = min(search.Bound(), plans[0].Cost)
 	}
 	preview.Days = min(preview.Days, 1000)
-	s.options.Progress(&solver.Pool{Format: document.Format, Kind: Kind, Reason: "It is the cheapest plan so far.", Plans: s.in.simulate(ctx, plans, preview)})
-	s.nextReport = time.Now().Add(max(time.Second, 10*time.Since(began)))
+	return &solver.Pool{Format: document.Format, Kind: Kind, Reason: "It is the cheapest plan so far.", Plans: s.in.simulate(ctx, plans, preview)}
 }

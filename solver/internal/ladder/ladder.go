@@ -35,8 +35,8 @@ type Ladder struct {
 	StandingIn bool
 
 	// frontier is set when levels put a price on risk.
-	frontier   *frontier
-	nextReport time.Time
+	frontier *frontier
+	reporter pool.Reporter
 }
 
 // New returns a ladder with no levels yet.
@@ -71,7 +71,7 @@ func (r *Ladder) Mend(ctx context.Context, plan search.Plan, terms search.Terms)
 // Begin has each level serve again what its protection has pushed out of the plans that it received.
 // It sets time aside for a last pool of so many plans, each of which takes planTime to evaluate.
 func (r *Ladder) Begin(ctx context.Context, plans int, planTime time.Duration) {
-	r.nextReport = time.Now().Add(reportInterval / 3)
+	r.reporter = pool.Reporter{Progress: r.Options.Progress, Next: time.Now().Add(time.Second / 3)}
 	var jobs []pool.Job
 	for _, l := range r.Levels {
 		jobs = append(jobs, l.Jobs(1)...)
@@ -162,16 +162,11 @@ func (r *Ladder) Iterations() (sum int) {
 	return sum
 }
 
-const reportInterval = time.Second
-
-// Report passes on the best pool so far, as long as making it takes no more than a tenth of the time.
+// Report passes on the best pool so far if one is due, and the search is not over.
 func (r *Ladder) Report(ctx context.Context, best func() *solver.Pool) {
-	began := time.Now()
-	if r.Options.Progress == nil || began.Before(r.nextReport) || r.Budget.Progress() == 1 || ctx.Err() != nil {
-		return
+	if r.Budget.Progress() < 1 && ctx.Err() == nil {
+		r.reporter.Report(best)
 	}
-	r.Options.Progress(best())
-	r.nextReport = time.Now().Add(max(reportInterval, 10*time.Since(began)))
 }
 
 // PreviewDays is how many days a pool of so many stops is simulated for while the search goes on.
