@@ -8,6 +8,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/kinds"
 )
@@ -34,7 +35,7 @@ func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) erro
 	}
 	w.Header().Set("Location", "/api/v1/instances/"+id)
 	// Scripts loop over the list, so an empty one is never null.
-	warnings := append([]string{}, slices.Concat(result.Warnings, snapWarnings(result.Instance), result.Instance.Describe().Warnings)...)
+	warnings := append([]string{}, slices.Concat(result.Warnings, roads.SnapWarnings(result.Instance), result.Instance.Describe().Warnings)...)
 	return writeJSON(w, http.StatusCreated, map[string]any{"id": id, "warnings": warnings})
 }
 

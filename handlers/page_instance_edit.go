@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
@@ -47,7 +48,7 @@ func (h *handler) editTable(r *http.Request, table func(*routingview.View, url.V
 			return nil, err
 		}
 		draft := table(view, r.PostForm)
-		if e.form, e.warnings = draft.Form, append(snapWarnings(instance), instance.Describe().Warnings...); len(r.PostForm) == 0 || !e.form.Sound() || e.form.Pressed() != "" {
+		if e.form, e.warnings = draft.Form, append(roads.SnapWarnings(instance), instance.Describe().Warnings...); len(r.PostForm) == 0 || !e.form.Sound() || e.form.Pressed() != "" {
 			return nil, errUnsaved
 		}
 		return h.remeasure(r.Context(), draft.Instance)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
@@ -16,6 +17,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/facilityview"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
@@ -39,7 +41,7 @@ func (h *handler) roadPages(r chi.Router) {
 
 // roadsView is what the pages show of an instance's roads.
 func (h *handler) roadsView(instance solver.Instance) routingview.Roads {
-	in, _ := instance.(*routing.Instance)
+	in := roads.Places(instance)
 	view := routingview.Roads{Instance: in, Source: h.roads.Source()}
 	if network := h.roads.Network(); network != nil && in != nil && roads.Covers(network, in) {
 		view.Streets = h.streetTiles()
@@ -56,16 +58,28 @@ func (h *handler) streetTiles() string {
 	return fmt.Sprintf("%s/tiles/{z}/{x}/{y}.svg?of=%s", web.RoadsURL, network.ID())
 }
 
+// roadsPanel says how an instance's travel is known, in the kinds that can go by road.
+func (h *handler) roadsPanel(instance solver.Instance, id string) templ.Component {
+	if in, ok := instance.(*facility.Instance); ok {
+		return facilityview.New(in, h.backdrop()).RoadsPanel(id, h.roads.Source() != nil)
+	}
+	return h.roadsView(instance).Panel(id)
+}
+
 // measure gives an instance the legs of the server's roads.
-func (h *handler) measure(ctx context.Context, in *routing.Instance) (*routing.Instance, error) {
+func (h *handler) measure(ctx context.Context, instance solver.Instance) (roads.Followed, error) {
 	source := h.roads.Source()
 	if source == nil {
-		return nil, errNoRoads()
+		return roads.Followed{}, errNoRoads()
 	}
-	measured, err := through(ctx, h.measurements, func(ctx context.Context) (*routing.Instance, error) {
-		return roads.Measure(ctx, source, in, nil)
+	followed, err := through(ctx, h.measurements, func(ctx context.Context) (roads.Followed, error) {
+		return roads.Follow(ctx, source, instance, nil)
 	})
-	return measured, asRoadProblem(err)
+	return followed, asRoadProblem(err)
+}
+
+func errNoRoads() error {
+	return refuse(http.StatusConflict, "this server has no roads: upload an extract at %s, or start it with --roads or --osrm", web.RoadsURL)
 }
 
 func asRoadProblem(err error) error {
@@ -78,25 +92,15 @@ func asRoadProblem(err error) error {
 // followRoads gives an upload that says nothing about its travel the server's roads, if there are any.
 // Where they cannot be used the upload is kept all the same, and a warning says why.
 func (h *handler) followRoads(r *http.Request, result *importer.Result) {
-	if h.roads.Source() == nil {
+	if h.roads.Source() == nil || !roads.Unspecified(result.Instance) {
 		return
 	}
-	measured, warnings, err := result.Instance, []string(nil), error(nil)
-	switch in := result.Instance.(type) {
-	case *routing.Instance:
-		if in.Travel.Metric == routing.Geo && in.Travel.Speed == 0 && in.Travel.Detour == 0 {
-			measured, err = h.measure(r.Context(), in)
-		}
-	case *facility.Instance:
-		if in.Travel != nil && in.Travel.Metric == routing.Geo && in.Travel.Detour == 0 && in.Travel.Rounding == "" {
-			measured, warnings, err = h.travelOfSites(r.Context(), in, true)
-		}
-	}
+	followed, err := h.measure(r.Context(), result.Instance)
 	if err != nil {
 		result.Warnings = append(result.Warnings, "At upload, travel was estimated from straight lines, since "+reasonOf(h.explain(r, err))+".")
 		return
 	}
-	result.Instance, result.Warnings = measured, append(result.Warnings, warnings...)
+	result.Instance, result.Warnings = followed.Instance, append(result.Warnings, followed.Warnings...)
 }
 
 // reasonOf leaves out the field, which the planner never filled in.
@@ -116,19 +120,11 @@ func (h *handler) remeasure(ctx context.Context, in *routing.Instance) (*routing
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	measured, err := h.measure(ctx, in)
+	followed, err := h.measure(ctx, in)
 	if failed, ok := errors.AsType[*problem](err); ok { // as a fault, so that a form keeps what was typed
 		return nil, document.Refuse("", "%s: try again", failed.Detail)
 	}
-	return measured, err
-}
-
-// snapWarnings are those of an instance of any kind.
-func snapWarnings(instance solver.Instance) []string {
-	if in, ok := instance.(*routing.Instance); ok {
-		return in.SnapWarnings()
-	}
-	return nil
+	return roads.Places(followed.Instance), err
 }
 
 // createUploaded stores what a page has imported, on the server's roads if it can be.

@@ -2,13 +2,13 @@ package handlers
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/go-chi/chi/v5"
 
+	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
@@ -16,25 +16,17 @@ import (
 // changeTravel puts an instance on the server's roads, or back on straight lines, and returns its warnings.
 func (h *handler) changeTravel(r *http.Request, onRoads bool) (warnings []string, err error) {
 	err = h.store.EditInstance(r.Context(), chi.URLParam(r, "id"), func(instance solver.Instance) (solver.Instance, error) {
-		if sites, ok := instance.(*facility.Instance); ok {
-			sites, warnings, err = h.travelOfSites(r.Context(), sites, onRoads)
-			return sites, err
-		}
-		in, err := asRouting(instance)
-		switch {
-		case err != nil:
-			return nil, err
-		case in.Travel.Metric == routing.Matrix && in.Travel.Roads == nil:
+		changed := roads.Followed{Instance: roads.Straighten(instance)}
+		if roads.HasOwnMatrix(instance) {
 			return nil, refuse(http.StatusConflict, "the instance has a travel matrix of its own, which would be lost: upload it without")
-		case onRoads:
-			if in, err = h.measure(r.Context(), in); err != nil {
+		}
+		if onRoads {
+			if changed, err = h.measure(r.Context(), instance); err != nil {
 				return nil, err
 			}
-		case in.Travel.Roads != nil:
-			in.Travel = routing.Travel{Metric: routing.Geo, Rounding: in.Travel.Rounding}
 		}
-		warnings = append(in.SnapWarnings(), in.Describe().Warnings...)
-		return in, nil
+		warnings = slices.Concat(changed.Warnings, roads.SnapWarnings(changed.Instance), changed.Describe().Warnings)
+		return changed.Instance, nil
 	})
 	return warnings, err
 }

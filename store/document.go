@@ -7,14 +7,33 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// encodeInstance packs the matrices of a kind that has any, since they are nearly all of its size.
+// encodeInstance packs the travel matrices of an instance that has any, since they are nearly all of its size.
 func encodeInstance(instance solver.Instance) ([]byte, error) {
-	if packable, ok := instance.(interface{ Packed() any }); ok {
-		return json.Marshal(packable.Packed())
+	in, isMapped := instance.(routing.Mapped)
+	if !isMapped || in.AsRouting().Travel.Metric != routing.Matrix {
+		return json.Marshal(instance)
 	}
-	return json.Marshal(instance)
+	rest, err := json.Marshal(in.WithTravel(routing.Travel{}))
+	if err != nil {
+		return nil, err
+	}
+	var keys map[string]json.RawMessage
+	if err := json.Unmarshal(rest, &keys); err != nil {
+		return nil, err
+	}
+	travel := in.AsRouting().Travel
+	keys["travel"], err = json.Marshal(struct {
+		routing.Travel
+		Distance any `json:"distance,omitempty"`
+		Time     any `json:"time,omitempty"`
+	}{travel, travel.Distance.Packed(), travel.Time.Packed()})
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(keys)
 }
 
 // InstanceJSON returns an instance's present document with its matrices as lists, or ErrNotFound.

@@ -15,7 +15,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -55,16 +54,9 @@ func (f roadFlags) extract(ctx context.Context, c console) (*extract.Network, er
 
 // measure gives an instance road travel, if that is asked for.
 func (f roadFlags) measure(ctx context.Context, c console, instance solver.Instance) (solver.Instance, error) {
-	in, ok := instance.(*routing.Instance)
 	if !f.given() {
-		if ok {
-			c.warn(in.SnapWarnings())
-		}
+		c.warn(roads.SnapWarnings(instance))
 		return instance, nil
-	}
-	sites, isSites := instance.(*facility.Instance)
-	if !ok && !isSites {
-		return nil, document.Refuse("", "an instance of the %s kind has costs of its own: leave out --roads and --osrm", instance.Describe().Kind)
 	}
 	progress, finish := c.stepProgress()
 	defer finish()
@@ -72,31 +64,18 @@ func (f roadFlags) measure(ctx context.Context, c console, instance solver.Insta
 	if err != nil {
 		return nil, err
 	}
-	if isSites {
-		measured, warnings, err := roads.MeasureSites(ctx, source, sites, progress)
-		if finish(); err != nil {
-			return nil, f.asFlag(err)
-		}
-		c.say("Distances follow the roads of %s.", source.Name())
-		c.warn(warnings)
-		return measured, nil
-	}
-	measured, err := roads.Measure(ctx, source, in, progress)
-	if err != nil {
+	followed, err := roads.Follow(ctx, source, instance, progress)
+	if finish(); err != nil {
 		return nil, f.asFlag(err)
 	}
-	finish()
-	if in.Travel.Metric == routing.Matrix && in.Travel.Roads == nil {
-		c.say("warning: The file's own matrix is replaced by road travel.")
-	}
-	c.say("%s", roads.Summary(measured))
-	c.warn(measured.SnapWarnings())
-	return measured, nil
+	c.say("%s", followed.Summary)
+	c.warn(append(followed.Warnings, roads.SnapWarnings(followed.Instance)...))
+	return followed.Instance, nil
 }
 
 // asFlag has a refusal of road travel name the flag that asked for it.
 func (f roadFlags) asFlag(err error) error {
-	if faults, ok := errors.AsType[document.Faults](err); ok {
+	if faults, ok := errors.AsType[document.Faults](err); ok && faults[0].Field == "roads" {
 		faults[0].Option = true
 		if f.OSRM != "" {
 			faults[0].Field = "osrm"
@@ -130,8 +109,8 @@ func (f roadFlags) remeasure(ctx context.Context, c console, in *routing.Instanc
 
 // tracer returns what draws an instance's legs in a format that has lines, or nil.
 func (f roadFlags) tracer(ctx context.Context, c console, instance solver.Instance, format export.Format) (*roads.Tracer, error) {
-	in, ok := instance.(*routing.Instance)
-	if !ok || in.Travel.Roads == nil || !slices.Contains([]string{"geojson", "gpx", "pdf"}, format.Extension) {
+	in := roads.Places(instance)
+	if in == nil || in.Travel.Roads == nil || !slices.Contains([]string{"geojson", "gpx", "pdf"}, format.Extension) {
 		return nil, nil
 	}
 	source, err := f.sourceOf(ctx, c, in)

@@ -1,4 +1,4 @@
-// Package roads gives routing instances road travel, from an OpenStreetMap extract or an OSRM server.
+// Package roads gives instances road travel, from an OpenStreetMap extract or an OSRM server.
 package roads
 
 import (

@@ -1,7 +1,6 @@
 package roads_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 	"reflect"
@@ -16,7 +15,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm/osrmtest"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -102,14 +100,6 @@ func TestWhatCannotHaveRoadsIsRefused(t *testing.T) {
 		if _, err := roads.Measure(t.Context(), network, in, nil); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want %q", err, says)
 		}
-	}
-}
-
-func TestMeasuredLegsPackSmallAndExactly(t *testing.T) {
-	in := must(roads.Measure(t.Context(), town(t), instance(300, stop("isle", 60, 8)), nil))
-	plain, packed := must(json.Marshal(in)), must(json.Marshal(in.Packed()))
-	if !reflect.DeepEqual(must(kinds.Decode(packed)), in) || len(packed) > len(plain)/4 {
-		t.Errorf("%d bytes against %d, or not the same", len(packed), len(plain))
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// MeasureSites returns a copy of a valid instance whose distances follow the roads from each site to
+// measureSites returns a copy of a valid instance whose distances follow the roads from each site to
 // each customer, with warnings of places that lie far from them. One that cannot is refused as document.Faults.
-func MeasureSites(ctx context.Context, source Source, in *facility.Instance, progress geo.Progress) (*facility.Instance, []string, error) {
+func measureSites(ctx context.Context, source Source, in *facility.Instance, progress geo.Progress) (*facility.Instance, []string, error) {
 	places, sites := in.Places(), len(in.Sites)
 	switch at := slices.IndexFunc(places, func(p routing.Place) bool { return p.Lat == nil }); {
 	case at >= 0:

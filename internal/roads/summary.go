@@ -34,8 +34,8 @@ func Covers(source Source, in *routing.Instance) bool {
 	return !isExtract || network.Bounds().Meets(area)
 }
 
-// Summary says in a sentence how far the places of a measured instance lie from the roads.
-func Summary(in *routing.Instance) string {
+// summary says in a sentence how far the places of a measured instance lie from the roads.
+func summary(in *routing.Instance) string {
 	snaps := slices.SortedStableFunc(slices.Values(in.Travel.Roads.Snaps), func(a, b routing.Snap) int { return cmp.Compare(b.Metres, a.Metres) })
 	return fmt.Sprintf("Travel follows the roads of %s. Half of the places lie within %s of a road, and all within %s (the farthest is %s).",
 		in.Travel.Roads.Source, routing.SayMetres(snaps[len(snaps)/2].Metres), routing.SayMetres(snaps[0].Metres), document.Quote(snaps[0].Place))

@@ -166,19 +166,3 @@ func (v *validator) roads() {
 		v.Each(path+".to", snap.To[:], -180, 180)
 	}
 }
-
-// Packed returns what marshals to the same instance with its travel matrices packed, where they can be.
-func (in *Instance) Packed() any {
-	type travel struct {
-		Travel
-		Distance any `json:"distance,omitempty"`
-		Time     any `json:"time,omitempty"`
-	}
-	if in.Travel.Metric != Matrix {
-		return in
-	}
-	return struct {
-		*Instance
-		Travel travel `json:"travel"`
-	}{in, travel{in.Travel, in.Travel.Distance.Packed(), in.Travel.Time.Packed()}}
-}

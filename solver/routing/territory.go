@@ -1,0 +1,52 @@
+package routing
+
+import (
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// Mapped is an instance of any kind whose places and travel are routing's. That is all that road travel needs.
+type Mapped interface {
+	solver.Instance
+	// AsRouting gives the places and the travel as one day of routing, which shares the instance's lists.
+	AsRouting() *Instance
+	// WithTravel returns a copy that travels in another way.
+	WithTravel(travel Travel) Mapped
+}
+
+// AsRouting returns the instance itself.
+func (in *Instance) AsRouting() *Instance { return in }
+
+// WithTravel returns a copy that travels in another way.
+func (in *Instance) WithTravel(travel Travel) Mapped {
+	changed := *in
+	changed.Travel = travel
+	return &changed
+}
+
+// A Territory is the part of an Instance with which the kinds built on routing begin their documents.
+type Territory struct {
+	Format   int       `json:"format"`
+	Kind     string    `json:"kind"`
+	Name     string    `json:"name,omitempty"`
+	Currency string    `json:"currency,omitempty"`
+	Travel   Travel    `json:"travel"`
+	Loads    []Load    `json:"loads,omitempty"`
+	Depots   []Depot   `json:"depots"`
+	Vehicles []Vehicle `json:"vehicles"`
+	Stops    []Stop    `json:"stops"`
+	Columns  []string  `json:"columns,omitempty"`
+}
+
+// Territory returns the instance's territory, for a document of another kind. They share their lists.
+func (in *Instance) Territory(kind string) Territory {
+	return Territory{document.Format, kind, in.Name, in.Currency, in.Travel, in.Loads, in.Depots, in.Vehicles, in.Stops, in.Columns}
+}
+
+// AsRouting returns a day on which every stop is visited. It shares the territory's lists.
+func (t *Territory) AsRouting() *Instance {
+	return &Instance{
+		Format: document.Format, Kind: Kind, Name: t.Name, Currency: t.Currency,
+		Travel: t.Travel, Loads: t.Loads, Depots: t.Depots, Vehicles: t.Vehicles, Stops: t.Stops, Columns: t.Columns,
+	}
+}
