@@ -491,6 +491,7 @@ components:
         reliability: {type: number, description: Find the cheapest plan with at least this share of good days.}
         method: {type: string, default: auto}
         baseline: {type: boolean, description: Also find plans padded by rule of thumb.}
+        bound: {type: boolean, description: "Also prove each plan's `lower_bound`, within the same time. Where a plan gets none, the pool's `notes` say why."}
         rank: {type: string, enum: [mean, worst, regret]}
         days: {type: integer, minimum: 0, maximum: 1000000, default: 10000}
 

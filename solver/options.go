@@ -29,6 +29,8 @@ type Options struct {
 	Method string `json:"method,omitempty"`
 	// Baseline spends part of the run on plans padded by rule of thumb, for comparison.
 	Baseline bool `json:"baseline,omitempty"`
+	// Bound spends part of the run on proving each plan's LowerBound. A kind that cannot prove one refuses it.
+	Bound bool `json:"bound,omitempty"`
 	// Rank recommends the plan that is best over the instance's scenarios:
 	// by "mean", "worst" or "regret".
 	Rank string `json:"rank,omitempty"`

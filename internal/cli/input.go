@@ -116,7 +116,7 @@ func asFlags(err error) error {
 		switch fault.Field {
 		case "seconds":
 			faults[i].Field, faults[i].Option = "time", true
-		case "iterations", "threads", "seed", "levels", "reliability", "method", "days", "rank", "baseline",
+		case "iterations", "threads", "seed", "levels", "reliability", "method", "days", "rank", "baseline", "bound",
 			"plan", "format", "listen", "data", "database-url", "workers", "tiles":
 			faults[i].Option = true
 		}

@@ -37,6 +37,7 @@ type searchFlags struct {
 	Reliability *float64   `placeholder:"0.9" help:"Look for the cheapest plan with at least this share of good days."`
 	Method      string     `placeholder:"NAME" help:"The search method: auto (default), or a published one. For stops: padding, acs, ils or amp. For streets: psh, sharp, randpsh, randsharp or sim-randsharp."`
 	Baseline    bool       `help:"Also plan by padding loads and drives, for comparison."`
+	Bound       bool       `help:"Also prove how far at most each plan is above the best possible, within the same time."`
 }
 
 type simulationFlags struct {
@@ -87,6 +88,7 @@ func (f solveFlags) options() (solver.Options, error) {
 	options.Iterations = aboveZero(&faults, "iterations", f.Search.Iterations)
 	options.Reliability = aboveZero(&faults, "reliability", f.Search.Reliability)
 	options.Levels, options.Method, options.Baseline = f.Search.Levels, f.Search.Method, f.Search.Baseline
+	options.Bound = f.Search.Bound
 	return options, validate(options, faults)
 }
 

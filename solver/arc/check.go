@@ -47,6 +47,9 @@ func (in *Instance) Check(options solver.Options) error {
 	if options.Baseline {
 		faults.Add("baseline", "rounds of streets have none: to see what spare capacity achieves, solve again with the method %s", simRandSHARP)
 	}
+	if options.Bound {
+		faults.Add("bound", "none is proved for rounds of streets: leave it out")
+	}
 	if options.Rank != "" {
 		faults.Add("rank", "rounds of streets are not ranked by scenario: leave it out")
 	}

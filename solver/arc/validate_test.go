@@ -45,6 +45,7 @@ func TestOptionsThatCannotBeHonouredAreRefused(t *testing.T) {
 		`method: "acs" is unknown`:          {Method: "acs"},
 		`method: sim-randsharp has nothing`: {Method: simRandSHARP},
 		`reliability: nothing varies`:       {Reliability: 0.9, Days: 100},
+		`bound:`:                            {Bound: true},
 		`baseline:`:                         {Baseline: true, Days: 100},
 		`rank:`:                             {Rank: "mean"},
 		`cannot be replanned`:               {Origin: &solver.Plan{}},
