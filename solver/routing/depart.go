@@ -35,13 +35,22 @@ func (d *dispatcher) routes(plan search.Plan, own *search.Appraiser) []Route {
 	tours := slices.SortedFunc(slices.Values(plan.Tours), func(a, b search.Tour) int {
 		return cmp.Or(cmp.Compare(a.Vehicle, b.Vehicle), cmp.Compare(a.Stops[0], b.Stops[0]))
 	})
+	routes := d.in.routes(tours)
+	for i, tour := range tours {
+		routes[i].Depart = d.depart(own, tour)
+	}
+	return routes
+}
+
+// routes names the vehicles and stops of tours.
+func (in *Instance) routes(tours []search.Tour) []Route {
 	routes := make([]Route, len(tours))
 	for i, tour := range tours {
-		vehicle := &d.in.Vehicles[tour.Vehicle]
-		routes[i] = Route{Vehicle: vehicle.ID, Depart: d.depart(own, tour), Stops: make([]string, len(tour.Stops))}
+		vehicle := &in.Vehicles[tour.Vehicle]
+		routes[i] = Route{Vehicle: vehicle.ID, Stops: make([]string, len(tour.Stops))}
 		for k, stop := range tour.Stops {
 			if routes[i].Stops[k] = vehicle.Depot; stop != search.Reload {
-				routes[i].Stops[k] = d.in.Stops[stop].ID
+				routes[i].Stops[k] = in.Stops[stop].ID
 			}
 		}
 	}

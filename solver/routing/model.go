@@ -10,6 +10,11 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
+// Reduce lends a valid instance to the kinds that are built on routing. Its argument is of an internal type, so it is of no use to others.
+func (in *Instance) Reduce(into *search.Reduction[Route]) {
+	*into = search.Reduction[Route]{Problem: in.problem(), Tours: in.tours, Routes: in.routes}
+}
+
 // problem reduces the document to the search's numbers. Places are numbered as in the network.
 func (in *Instance) problem() search.Problem {
 	network := newNetwork(in)

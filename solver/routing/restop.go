@@ -100,8 +100,11 @@ func (in *Instance) legsOf(matrix document.Matrix, places []placeSource) documen
 	for i, from := range places {
 		legs[i] = make(document.Row, len(places))
 		for j, to := range places {
+			if from.place != to.place {
+				legs[i][j] = matrix[from.place][to.place]
+			}
 			if i != j {
-				legs[i][j] = matrix[from.place][to.place] + extra[i] + extra[j]
+				legs[i][j] += extra[i] + extra[j]
 			}
 		}
 	}

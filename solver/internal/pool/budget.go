@@ -6,7 +6,9 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -78,6 +80,17 @@ func (b *Budget) Prepare(ctx context.Context, jobs []Job) {
 	b.dealOut(jobs, func(own []Job, _ float64) {
 		for _, job := range own {
 			job.Run(ctx, Span{})
+		}
+	})
+}
+
+// Each does the work for every number below count on some threads, and waits for all of it.
+func Each(threads, count int, work func(i int)) {
+	var next atomic.Int64
+	jobs := slices.Repeat([]Job{{Share: 1}}, min(threads, count))
+	(&Budget{Threads: threads}).dealOut(jobs, func([]Job, float64) {
+		for i := next.Add(1); i <= int64(count); i = next.Add(1) {
+			work(int(i - 1))
 		}
 	})
 }
