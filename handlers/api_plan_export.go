@@ -3,6 +3,7 @@ package handlers
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"mime"
 	"net/http"
@@ -43,10 +44,12 @@ func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {
 		}
 	}
 	// Written in full first, so that a failure is an error and not half a file.
-	var file bytes.Buffer
-	tracer := h.roadsView(run.Instance).Tracer(r.Context())
-	request.Path = tracer.Path
-	if err := cmp.Or(format.Write(&file, request), asRoadProblem(tracer.Err())); err != nil {
+	file, err := through(r.Context(), h.exports, func(ctx context.Context) (*bytes.Buffer, error) {
+		file, tracer := new(bytes.Buffer), h.roadsView(run.Instance).Tracer(ctx)
+		request.Path = tracer.Path
+		return file, cmp.Or(format.Write(file, request), asRoadProblem(tracer.Err()))
+	})
+	if err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", format.ContentType)

@@ -36,6 +36,13 @@ func newRoadGate() gate {
 	}
 }
 
+func newExportGate() gate {
+	return gate{
+		doing: "exporting", remedy: "export one route at a time, or use the command line",
+		places: make(chan struct{}, 4), patience: time.Minute, longest: 5 * time.Minute,
+	}
+}
+
 // through does work once the gate has a place for it. Work that is cut short is an error,
 // since a simulation would pass off the days that it got through as all of them.
 func through[T any](ctx context.Context, g gate, work func(context.Context) (T, error)) (none T, _ error) {

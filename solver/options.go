@@ -11,6 +11,7 @@ const (
 	maxSeconds = 24 * 60 * 60
 	maxDays    = 1_000_000
 	maxLevels  = 32
+	maxThreads = 1024
 )
 
 // Options steer one solve. Start from Defaults. The JSON form is the body of a run request.
@@ -92,8 +93,8 @@ func (o Options) Validate() error {
 	if o.Days < 0 || o.Days > maxDays {
 		faults.Add("days", "%d is out of range: give 0 to %d", o.Days, maxDays)
 	}
-	if o.Threads < 0 {
-		faults.Add("threads", "%d is negative: give 1 or more", o.Threads)
+	if o.Threads < 0 || o.Threads > maxThreads {
+		faults.Add("threads", "%d is out of range: give 1 to %d", o.Threads, maxThreads)
 	}
 	return faults.Err()
 }

@@ -5,7 +5,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
+
+	"github.com/hedgeroute/hedgeroute/internal/parallel"
 )
 
 // A Router answers questions about a hierarchy, for any number of goroutines at once.
@@ -82,18 +83,13 @@ func (r *Router) Table(ctx context.Context, sources, targets [][]End, row func(s
 }
 
 func (r *Router) onAllCores(ctx context.Context, tasks int, do func(c *climber, task int)) {
-	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for range min(tasks, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
+	parallel.Each(runtime.GOMAXPROCS(0), tasks, func(task int) {
+		if ctx.Err() == nil {
 			c := r.climbers.Get().(*climber)
 			defer r.climbers.Put(c)
-			for task := int(taken.Add(1)) - 1; task < tasks && ctx.Err() == nil; task = int(taken.Add(1)) - 1 {
-				do(c, task)
-			}
-		})
-	}
-	workers.Wait()
+			do(c, task)
+		}
+	})
 }
 
 // A Path leads from one vertex to another by the arcs with these labels.

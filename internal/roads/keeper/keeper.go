@@ -4,7 +4,9 @@ package keeper
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
+	"runtime/debug"
 	"sync"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads"
@@ -134,8 +136,13 @@ func (k *Keeper) use(source roads.Source) {
 }
 
 // prepare shows its progress in the status, and by tenths in the log.
-func (k *Keeper) prepare(ctx context.Context, path, name string) (*extract.Network, error) {
-	network, err := k.shelf.Open(ctx, path, name, func(step string, share float64) {
+func (k *Keeper) prepare(ctx context.Context, path, name string) (network *extract.Network, err error) {
+	defer func() { // no request is there to recover for it
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("preparing %s panicked: %v\n%s", name, cause, debug.Stack())
+		}
+	}()
+	network, err = k.shelf.Open(ctx, path, name, func(step string, share float64) {
 		k.mutex.Lock()
 		defer k.mutex.Unlock()
 		if last := k.status.Preparing; last != nil && last.Step == step && int(10*share) > int(10*last.Share) {

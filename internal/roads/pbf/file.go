@@ -13,9 +13,9 @@ import (
 	"runtime"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
+
+	"github.com/hedgeroute/hedgeroute/internal/parallel"
 )
 
 // The format's own limits, in bytes.
@@ -156,25 +156,23 @@ func (f *File) Blocks() int { return len(f.blobs) }
 // Scan hands the blocks that are wanted to visit, on all cores and in no order.
 // It tells progress what share of them is done.
 func (f *File) Scan(ctx context.Context, wanted func(index int) bool, visit func(index int, b *Block), progress func(share float64)) error {
-	group, scanning := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	scanning, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
 	var done atomic.Int64
-	for index, blob := range f.blobs {
-		group.Go(func() error {
-			defer func() { progress(float64(done.Add(1)) / float64(len(f.blobs))) }()
-			if !wanted(index) || scanning.Err() != nil {
-				return scanning.Err()
-			}
-			data, err := inflate(blob)
-			if err != nil {
-				return err
-			}
-			block := readBlock(data)
-			if visit(index, block); block.broken {
-				return errDamaged
-			}
-			return nil
-		})
-	}
-	return group.Wait()
+	parallel.Each(runtime.GOMAXPROCS(0), len(f.blobs), func(index int) {
+		defer func() { progress(float64(done.Add(1)) / float64(len(f.blobs))) }()
+		if !wanted(index) || scanning.Err() != nil {
+			return
+		}
+		data, err := inflate(f.blobs[index])
+		if err != nil {
+			fail(err)
+			return
+		}
+		block := readBlock(data)
+		if visit(index, block); block.broken {
+			fail(errDamaged)
+		}
+	})
+	return context.Cause(scanning)
 }

@@ -4,12 +4,9 @@ package pool
 
 import (
 	"context"
-	"fmt"
-	"runtime/debug"
-	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
+
+	"github.com/hedgeroute/hedgeroute/internal/parallel"
 )
 
 // A Budget is the search's share of a run, spent in rounds. With Iterations it never looks at
@@ -84,17 +81,6 @@ func (b *Budget) Prepare(ctx context.Context, jobs []Job) {
 	})
 }
 
-// Each does the work for every number below count on some threads, and waits for all of it.
-func Each(threads, count int, work func(i int)) {
-	var next atomic.Int64
-	jobs := slices.Repeat([]Job{{Share: 1}}, min(threads, count))
-	(&Budget{Threads: threads}).dealOut(jobs, func([]Job, float64) {
-		for i := next.Add(1); i <= int64(count); i = next.Add(1) {
-			work(int(i - 1))
-		}
-	})
-}
-
 // Round runs jobs for a number of iterations per level or for a time, whichever the budget counts.
 // So that its levels can exchange plans, a short search gets twenty rounds all the same, unless
 // they would fall below a third of the time asked for.
@@ -146,23 +132,5 @@ func (b *Budget) dealOut(jobs []Job, work func(own []Job, shares float64)) {
 		}
 		own[least], shares[least] = append(own[least], job), shares[least]+job.Share
 	}
-	// A panic is raised again on the caller's goroutine, where it can fail just this run.
-	panics := make([]any, threads)
-	var running sync.WaitGroup
-	for t := range threads {
-		running.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					panics[t] = fmt.Sprintf("%v\n%s", cause, debug.Stack())
-				}
-			}()
-			work(own[t], shares[t])
-		})
-	}
-	running.Wait()
-	for _, cause := range panics {
-		if cause != nil {
-			panic(cause)
-		}
-	}
+	parallel.Each(threads, threads, func(t int) { work(own[t], shares[t]) })
 }

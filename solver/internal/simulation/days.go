@@ -5,11 +5,10 @@ package simulation
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"runtime"
-	"runtime/debug"
-	"sync"
 	"sync/atomic"
+
+	"github.com/hedgeroute/hedgeroute/internal/parallel"
 )
 
 // blockDays is how many days a thread takes at a time, and so the fewest that are simulated.
@@ -26,33 +25,19 @@ func Run[W Worker](ctx context.Context, days, threads int, newWorker func() W) (
 	blocks := (days + blockDays - 1) / blockDays
 	workers = make([]W, min(cmp.Or(threads, runtime.GOMAXPROCS(0)), blocks))
 	var taken atomic.Int64
-	// A panic is raised again on the caller's goroutine, where it fails one run or request and not the process.
-	var panicked atomic.Value
-	var group sync.WaitGroup
-	for i := range workers {
-		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					panicked.Store(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
-				}
-			}()
-			worker := newWorker()
-			workers[i] = worker
-			// Blocks are taken in order and always finished, so the days done have no gaps.
-			for ctx.Err() == nil || taken.Load() == 0 {
-				first := int(taken.Add(1)-1) * blockDays
-				if first >= days {
-					return
-				}
-				for day := first; day < min(first+blockDays, days); day++ {
-					worker.Simulate(day)
-				}
+	parallel.Each(len(workers), len(workers), func(i int) {
+		worker := newWorker()
+		workers[i] = worker
+		// Blocks are taken in order and always finished, so the days done have no gaps.
+		for ctx.Err() == nil || taken.Load() == 0 {
+			first := int(taken.Add(1)-1) * blockDays
+			if first >= days {
+				return
 			}
-		})
-	}
-	group.Wait()
-	if cause := panicked.Load(); cause != nil {
-		panic(cause)
-	}
+			for day := first; day < min(first+blockDays, days); day++ {
+				worker.Simulate(day)
+			}
+		}
+	})
 	return workers, min(days, int(taken.Load())*blockDays)
 }
