@@ -87,6 +87,8 @@ type Simulation struct {
 	P95Cost     float64    `json:"p95_cost"`
 	// Costs counts the days by their cost.
 	Costs Histogram `json:"costs"`
+	// Estimate is the number of days that a formula expects in each bin of Costs, in the kinds that have one.
+	Estimate []float64 `json:"estimate,omitempty"`
 	// Failures counts the days by how many things went wrong, in bins one wide from 0.
 	Failures Histogram `json:"failures"`
 	// Mishaps says what those things were, in the kinds that tell them apart.

@@ -12,14 +12,16 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // blanks makes an empty instance of each kind.
 var blanks = map[string]func() solver.Instance{
-	arc.Kind:      func() solver.Instance { return &arc.Instance{Format: document.Format} },
-	routing.Kind:  func() solver.Instance { return &routing.Instance{Format: document.Format} },
-	facility.Kind: func() solver.Instance { return &facility.Instance{Format: document.Format} },
+	arc.Kind:       func() solver.Instance { return &arc.Instance{Format: document.Format} },
+	routing.Kind:   func() solver.Instance { return &routing.Instance{Format: document.Format} },
+	inventory.Kind: func() solver.Instance { return &inventory.Instance{Format: document.Format} },
+	facility.Kind:  func() solver.Instance { return &facility.Instance{Format: document.Format} },
 }
 
 // Decode reads and validates an instance document. It returns document.Faults.

@@ -4,14 +4,20 @@ import "github.com/hedgeroute/hedgeroute/solver/document"
 
 // Distances measures between places by their positions in a list, for the kinds that share routing's travel.
 func (t Travel) Distances(places []Place) func(from, to int) float64 {
+	leg := t.Legs(places)
+	return func(from, to int) float64 {
+		distance, _ := leg(from, to)
+		return distance
+	}
+}
+
+// Legs is Distances with each leg's minutes too. Both are +Inf where there is no way.
+func (t Travel) Legs(places []Place) func(from, to int) (distance, minutes float64) {
 	n := newNetwork(&Instance{Travel: t})
 	for _, place := range places {
 		n.points = append(n.points, place.point())
 	}
-	return func(from, to int) float64 {
-		distance, _ := n.leg(from, to)
-		return distance
-	}
+	return n.leg
 }
 
 // A PlaceList is the places under one key of a document. Each has an id that no other in the list has.

@@ -1,0 +1,54 @@
+package inventory
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+)
+
+// finish makes a pool of all the candidates, and recommends the one of least mean cost.
+func (s *solving) finish(ctx context.Context, found outcome, options solver.Options) *solver.Pool {
+	plans := make([]evaluated, len(found.candidates))
+	for i, c := range found.candidates {
+		plan := s.evaluate(s.problem.Trim(c.plan))
+		plan.Level, plan.Notes, plan.Objective = c.level, c.notes, cmp.Or(c.objective, plan.Cost)
+		if plan.LowerBound = min(c.bound, plan.Objective); c.proven {
+			plan.LowerBound = plan.Objective
+		}
+		plans[i] = plan
+	}
+	result := &solver.Pool{Format: document.Format, Kind: Kind, Notes: found.notes, Iterations: found.iterations, Plans: s.simulate(ctx, plans, options)}
+	result.Recommended, result.Reason = s.leastMean(result.Plans), "It has the lowest mean cost, with the penalties for late tours."
+	if first := result.Plans[0]; len(plans) == 1 && first.LowerBound == first.Cost && first.Objective == first.Cost && first.Level == 0 {
+		result.Reason = "It is proved that no plan costs less."
+	} else if len(plans) == 1 {
+		result.Reason = "It is the best plan found."
+	}
+	return result
+}
+
+// leastMean returns the position of the plan that costs the least on average, among those with the fewest flaws.
+func (m *model) leastMean(plans []solver.Plan) (best int) {
+	for i, plan := range plans {
+		if cmp.Or(solver.CompareFlaws(plan, plans[best]), cmp.Compare(m.meanCost(plan), m.meanCost(plans[best]))) < 0 {
+			best = i
+		}
+	}
+	return best
+}
+
+// meanCost is the simulated mean, or else the closed form's.
+func (m *model) meanCost(plan solver.Plan) float64 {
+	if plan.Simulation != nil {
+		return plan.Simulation.MeanCost
+	}
+	mean := plan.Cost
+	for _, period := range plan.Layout.(*Layout).Periods {
+		for _, route := range period.Routes {
+			mean += m.LatePenalty * route.LateChance
+		}
+	}
+	return mean
+}
