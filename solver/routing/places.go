@@ -27,9 +27,12 @@ type PlaceList struct {
 }
 
 // CheckPlaces reports what is wrong with the travel and the places of another kind's document.
-// Without a metric, places need no coordinates.
+// Without a metric, places need no coordinates. A matrix runs over all the lists.
 func CheckPlaces(travel Travel, lists ...PlaceList) document.Faults {
 	v := &validator{in: &Instance{Travel: travel}}
+	for _, list := range lists {
+		v.in.Stops = append(v.in.Stops, make([]Stop, len(list.Places))...) // for the size of a matrix
+	}
 	if travel.Metric != "" {
 		v.travel()
 	}
