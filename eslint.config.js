@@ -6,5 +6,5 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["static/js/**"], languageOptions: { globals: { ...globals.browser, L: "readonly" } } },
-  { files: ["static/refresh-vendor.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/refresh-vendor.js"], languageOptions: { globals: globals.node } },
 ];

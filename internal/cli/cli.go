@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -82,6 +84,9 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		c.say("error: %v", err)
 		c.say("The commands are %s. Add --help to one for its options.", commandNames(parser))
 		return statusBadInput
+	}
+	if folder, err := os.UserCacheDir(); err == nil {
+		solver.CacheEngineIn(filepath.Join(folder, "hedgeroute", "engine"))
 	}
 	return c.report(command.Run(c))
 }

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
 )
 
@@ -74,4 +75,9 @@ func compile(config wazero.RuntimeConfig, code []byte) (program, error) {
 		return program{}, fmt.Errorf("compiling the exact solver: %w", err)
 	}
 	return p, nil
+}
+
+// instantiate makes a copy of the program with its own memory. Having no name, it can stand beside others.
+func (p program) instantiate(ctx context.Context) (api.Module, error) {
+	return p.runtime.InstantiateModule(ctx, p.module, wazero.NewModuleConfig().WithName(""))
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 )
 
@@ -46,7 +45,7 @@ func New(ctx context.Context, memoryLimit int64) (*Instance, error) {
 	in := &Instance{functions: map[string]api.Function{}, memoryLimit: memoryLimit, abandoned: make(chan struct{})}
 	in.calls = context.WithValue(context.Background(), instanceKey{}, in)
 	var err error
-	if in.module, err = shared.runtime.InstantiateModule(in.calls, shared.module, wazero.NewModuleConfig().WithName("")); err != nil {
+	if in.module, err = shared.instantiate(in.calls); err != nil {
 		return nil, fmt.Errorf("starting the exact solver: %w", err)
 	}
 	in.call("__wasm_call_ctors")
