@@ -26,7 +26,8 @@ type Options struct {
 }
 
 // Solve minimises the cost. A linear program starts from the basis of the last one.
-// The end of the context is no error: within a second the result is Stopped, with what was found and proved.
+// The end of the context is no error: the result is then Stopped, with what was found and proved
+// if the engine winds up within a second, and otherwise with nothing. Options.Time always waits for it.
 func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 	switch {
 	case m.err != nil:

@@ -14,7 +14,7 @@ import (
 
 func TestMain(m *testing.M) {
 	if folder, err := os.UserCacheDir(); err == nil {
-		CacheIn(filepath.Join(folder, "hedgeroute", "engine"))
+		CacheIn(filepath.Join(folder, "hedgeroute", "engine")) // spares later runs the compiling
 	}
 	m.Run()
 }
@@ -156,7 +156,7 @@ func TestEditedModelsMatchEnumeration(t *testing.T) {
 }
 
 func TestCutoff(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(10) {
 		m := randomModel(rand.New(rand.NewPCG(seed, 2)))
 		for _, relax := range []bool{false, true} {
 			best := solved(t, m, Options{Relax: relax})

@@ -7,6 +7,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/hedgeroute/hedgeroute/solver/internal/mip/highs"
 )
 
 // knapsacks is a model that needs branching: items to choose under several limits.
@@ -183,7 +185,7 @@ func BenchmarkSolveAgain(b *testing.B) {
 }
 
 func BenchmarkNewModel(b *testing.B) {
-	Prepare()
+	<-highs.Prepare()
 	for b.Loop() {
 		m := knapsacks(1, 5, 2)
 		solved(b, m, Options{Relax: true})

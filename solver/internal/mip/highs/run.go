@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// HiGHS reads the clock all the time, and that is how it is stopped. The clock that it is given
+// HiGHS reads the clock often, and that is how it is stopped. The clock that it is given
 // all but stands still, so that no choice depends on the machine's speed. When the solve must end
 // it leaps past the time limit, and HiGHS winds up in good order with what it has found and proved.
 const (
