@@ -59,7 +59,7 @@ paths:
               description: The fields beside the files are options of `hedgeroute import`; see the manual's tables.md and history.md. There must be a file or an area.
               properties:
                 file: {type: array, items: {type: string, format: binary}}
-                kind: {type: string, enum: [routing, arc, facility], description: "What a table describes, where its headers leave that open."}
+                kind: {type: string, enum: [routing, arc, facility, inventory], description: "What a table describes, where its headers leave that open."}
                 depot: {type: string, example: "53.78,-1.51"}
                 capacity: {type: string, description: A number for each load., example: "900,8"}
                 vehicles: {type: string, example: "6"}
@@ -74,10 +74,19 @@ paths:
                 soft-limit: {type: string, example: "60"}
                 hard-limit: {type: string, example: "60"}
                 penalty: {type: string, example: "0.5,100,4,8"}
-                distance-cost: {type: string, description: For sites; see the manual's facility.md., example: "1.6"}
+                distance-cost: {type: string, description: For sites and refills; see the manual's facility.md and inventory.md., example: "1.6"}
                 opening-cost: {type: string, example: "50000"}
                 centrality-cost: {type: string, example: "1000"}
                 services: {type: string, example: "5"}
+                periods: {type: string, description: For refills; see the manual's inventory.md., example: "7"}
+                policy: {type: string, enum: [max_level, order_up_to]}
+                time-limit: {type: string, description: "Of a tour's driving, in minutes.", example: "240"}
+                late-penalty: {type: string, example: "120"}
+                travel-spread: {type: string, description: Uniform variation of travel in place of travel-cv., example: "0.5"}
+                holding-cost: {type: string, description: "Per unit and period, at clients whose row has none.", example: "0.001"}
+                supplier-stock: {type: string, example: "60000"}
+                supplier-output: {type: string, example: "9000"}
+                supplier-holding-cost: {type: string, example: "0.0005"}
                 currency: {type: string, example: €}
                 map: {type: array, items: {type: string, example: demand=Kegs}}
                 sheet: {type: string}
@@ -540,6 +549,20 @@ components:
         objective: {type: number}
         lower_bound: {type: number, description: "Where one was proved: no plan at this level has a lower objective."}
         open: {type: array, description: "In the facility kind, the ids of the open sites.", items: {type: string}}
+        periods:
+          type: array
+          description: In the inventory kind, the tours of each period.
+          items:
+            type: object
+            properties:
+              routes:
+                type: array
+                items:
+                  type: object
+                  additionalProperties: true
+                  properties:
+                    stops: {type: array, items: {type: string}}
+                    quantities: {type: array, items: {type: number}}
         routes:
           type: array
           items:

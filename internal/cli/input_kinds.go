@@ -2,7 +2,7 @@ package cli
 
 import "net/url"
 
-// kindFlags are the import options that only one kind takes.
+// kindFlags are the import options that only some kinds take.
 type kindFlags struct {
 	Kind string `placeholder:"NAME" help:"What a table describes, where its headers leave that open: ${kinds}."`
 
@@ -14,11 +14,22 @@ type kindFlags struct {
 	Penalty     string `group:"Street options" placeholder:"STEP,WEIGHT,POWER,MOST" help:"The constants of that penalty (default: 0.5,100,4,8, for routes that cost about 80)."`
 	HardLimit   string `group:"Street options" placeholder:"COST" help:"Allow no route that costs more than this."`
 
-	DistanceCost   string `group:"Site options" placeholder:"X" help:"What serving one unit of demand costs per km, hop or unit of distance (default: 1)."`
 	OpeningCost    string `group:"Site options" placeholder:"COST" help:"What a site costs to open, where the table does not say."`
 	CentralityCost string `group:"Site options" placeholder:"COST" help:"In a table of links, a node costs this times its closeness to open (default: 1000)."`
 	Services       string `group:"Site options" placeholder:"N" help:"Place so many services in turn, with at most one at each site."`
-	Currency       string `placeholder:"SIGN" help:"The sign or code that labels the costs of streets or sites."`
+
+	Periods             string `group:"Refill options" placeholder:"N" help:"How many days, or other periods, to plan (a table's default: 7)."`
+	Policy              string `group:"Refill options" placeholder:"NAME" help:"max_level (default): a visit brings any quantity that fits. order_up_to: it fills the tank."`
+	TimeLimit           string `group:"Refill options" placeholder:"MINUTES" help:"A tour that drives for longer is late."`
+	LatePenalty         string `group:"Refill options" placeholder:"COST" help:"What each late tour costs."`
+	TravelSpread        string `group:"Refill options" placeholder:"X" help:"In place of --travel-cv: each leg is uniform within this share of its time."`
+	HoldingCost         string `group:"Refill options" placeholder:"COST" help:"What holding one unit for a period costs, at clients whose row does not say."`
+	SupplierStock       string `group:"Refill options" placeholder:"Q" help:"The supplier's opening stock (a table's default: it never runs out)."`
+	SupplierOutput      string `group:"Refill options" placeholder:"Q" help:"What comes in at the supplier in each period."`
+	SupplierHoldingCost string `group:"Refill options" placeholder:"COST" help:"What holding one unit for a period costs at the supplier."`
+
+	DistanceCost string `placeholder:"X" help:"What a km, hop or unit of distance costs: for sites per unit of demand, for refills per vehicle (default: 1)."`
+	Currency     string `placeholder:"SIGN" help:"The sign or code that labels the costs of streets, sites or refills."`
 }
 
 func (f kindFlags) addTo(values url.Values) url.Values {
@@ -34,6 +45,15 @@ func (f kindFlags) addTo(values url.Values) url.Values {
 	values.Set("opening-cost", f.OpeningCost)
 	values.Set("centrality-cost", f.CentralityCost)
 	values.Set("services", f.Services)
+	values.Set("periods", f.Periods)
+	values.Set("policy", f.Policy)
+	values.Set("time-limit", f.TimeLimit)
+	values.Set("late-penalty", f.LatePenalty)
+	values.Set("travel-spread", f.TravelSpread)
+	values.Set("holding-cost", f.HoldingCost)
+	values.Set("supplier-stock", f.SupplierStock)
+	values.Set("supplier-output", f.SupplierOutput)
+	values.Set("supplier-holding-cost", f.SupplierHoldingCost)
 	values.Set("currency", f.Currency)
 	return values
 }

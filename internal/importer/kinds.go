@@ -15,6 +15,7 @@ func readers() []reader {
 		routingReader(),
 		arcReader(),
 		facilityReader(),
+		inventoryReader(),
 	}
 }
 
@@ -84,6 +85,17 @@ func (r *reading) readFormat(text string) (instance solver.Instance, known bool)
 		}
 	}
 	return nil, false
+}
+
+// FormatOf names the benchmark format that a text starts in, as in "a Solomon file". It is empty if there is none.
+func FormatOf(start []byte) string {
+	text := lineEnds.Replace(string(start))
+	for _, k := range readers() {
+		if i := slices.IndexFunc(k.formats, func(f format) bool { return f.is(text) }); i >= 0 {
+			return k.formats[i].name
+		}
+	}
+	return ""
 }
 
 // readSheetsAsKind hands tables to the kind that the options name, or else to the one that claims them.

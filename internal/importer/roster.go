@@ -16,11 +16,18 @@ type roster struct {
 	words   vocabulary
 	// own are the fields beside those of a place.
 	own []string
+	// mapMore, if set, gives a meaning to columns that no word names, such as one for each day.
+	mapMore func(*table)
 }
 
 // newRoster takes the headers of each of the kind's own fields, as newVocabulary does.
 func newRoster(subject string, headers map[string]string) roster {
-	return roster{subject, placeWordsAnd(headers), slices.Sorted(maps.Keys(headers))}
+	return roster{subject: subject, words: placeWordsAnd(headers), own: slices.Sorted(maps.Keys(headers))}
+}
+
+func (ro roster) mapping(more func(*table)) roster {
+	ro.mapMore = more
+	return ro
 }
 
 // placeWordsAnd returns the headers of a place's id, name, coordinates and address, and some more.
@@ -68,7 +75,9 @@ func (r *reading) readRoster(ro roster, all []*sheet) *table {
 	if t == nil {
 		return nil
 	}
-	t.ownFields = ro.own
+	if t.ownFields = ro.own; ro.mapMore != nil {
+		ro.mapMore(t)
+	}
 	t.locate()
 	t.checkPlaces()
 	return t
@@ -122,8 +131,8 @@ func (t *table) metric() string {
 }
 
 // takeHome takes out the row of the one place where vehicles start, if the table has it, and lets the depot option supply or move that place.
-// The home is nil after a fault, and the entry if there is no such row.
-func (t *table) takeHome(isHome func(entry) bool) (home *routing.Place, from *entry) {
+// The entry is nil if there is no such row.
+func (t *table) takeHome(isHome func(entry) bool) (home routing.Place, from *entry) {
 	y := &yard{reading: t.reading, stops: t}
 	t.rows = slices.DeleteFunc(t.rows, func(cells row) bool {
 		e := entry{t, cells}
@@ -145,10 +154,10 @@ func (t *table) takeHome(isHome func(entry) bool) (home *routing.Place, from *en
 	if from != nil && len(t.rows) == 0 {
 		t.faults.Add("file", "it has no %ss: add a row for each", t.subject)
 	}
-	if y.applyDepotOption(false); len(y.depots) == 0 {
-		return nil, from
+	if y.applyDepotOption(false); len(y.depots) > 0 {
+		home = y.depots[0].Place
 	}
-	return &y.depots[0].Place, from
+	return home, from
 }
 
 func (t *table) requireColumn(field, meaning string) bool {
