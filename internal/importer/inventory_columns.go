@@ -108,9 +108,6 @@ func (t *table) checkClientColumns() {
 	}
 }
 
-// unitSpellings are the units that have several.
-var unitSpellings = map[string]string{"litres": "l", "liters": "l", "liter": "l", "litre": "l", "ltr": "l", "kgs": "kg", "kilos": "kg", "tonnes": "t", "lbs": "lb", "m3": "m³", "cbm": "m³", "gallons": "gal"}
-
 // stockUnit returns the one unit that the columns of quantities name, in their headers or their cells.
 func (t *table) stockUnit() (unit string) {
 	first := 0
@@ -123,10 +120,7 @@ func (t *table) stockUnit() (unit string) {
 		if !has {
 			continue
 		}
-		its := wordIn.FindString(t.unitOf(field)) // of "l/day"
-		if usual, respelt := unitSpellings[its]; respelt {
-			its = usual
-		}
+		its := usualUnit(wordIn.FindString(t.unitOf(field))) // of "l/day"
 		switch {
 		case measures[its] == "" && its != "gal" || its == unit:
 		case unit == "":

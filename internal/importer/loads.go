@@ -22,6 +22,11 @@ var measures = map[string]string{
 	"m3": "volume", "m³": "volume", "cbm": "volume", "l": "volume", "litres": "volume", "liters": "volume", "liter": "volume", "ft3": "volume",
 }
 
+// unitSpellings are the units that have several.
+var unitSpellings = map[string]string{"litres": "l", "liters": "l", "liter": "l", "litre": "l", "ltr": "l", "kgs": "kg", "kilos": "kg", "tonnes": "t", "lbs": "lb", "m3": "m³", "cbm": "m³", "gallons": "gal"}
+
+func usualUnit(unit string) string { return cmp.Or(unitSpellings[unit], unit) }
+
 // parseLoad reads a header such as "demand", "Gewicht (kg)", "pickup_volume_m3" or "max weight". The field
 // is empty unless the header is plainly that of a load; the load has no name if the header gives none.
 func parseLoad(title string) (field string, load routing.Load) {

@@ -128,10 +128,10 @@ func (e entry) quantity(field string) (float64, bool) {
 	if measures[unit] != "" && e.unitOf(field) == "" {
 		e.units[field] = unit
 	}
-	switch {
-	case ok && unit != e.unitOf(field) && measures[unit] != "":
+	switch differs := usualUnit(unit) != usualUnit(e.unitOf(field)); {
+	case ok && differs && measures[unit] != "":
 		e.refuse(field, "is not in %s, as the rest of its column is: convert it", e.unitOf(field))
-	case !ok || unit != "" && unit != e.unitOf(field):
+	case !ok || unit != "" && differs:
 		e.refuse(field, "is not a number: give the amount in digits, such as 12 or 12.5")
 	case value < 0 && strings.HasPrefix(field, demand) && e.subject == "stop":
 		e.refuse(field, "is out of range: give 0 or more, and put what is collected in a pickup column")
