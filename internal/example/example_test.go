@@ -15,6 +15,22 @@ func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
 	}
 }
 
+func TestTheTanksShowTheTradeOff(t *testing.T) {
+	tanks, _ := example.Of("inventory")
+	result, err := importer.Import([]importer.File{{Data: []byte(tanks.Template)}}, importer.Options{Capacity: []float64{18000}})
+	if err != nil || len(result.Warnings)+len(result.Instance.Describe().Warnings) > 0 {
+		t.Fatalf("the template gives %+v, %v", result, err)
+	}
+	pool, err := tanks.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 2000, Days: 2000})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cheapest, safest := pool.Plans[0], pool.Plans[len(pool.Plans)-1]
+	if len(cheapest.Unserved) > 0 || cheapest.Simulation.Reliability > 0.5 || safest.Simulation.Reliability < 0.9 {
+		t.Errorf("%d clients go short, and good weeks run from %g to %g", len(cheapest.Unserved), cheapest.Simulation.Reliability, safest.Simulation.Reliability)
+	}
+}
+
 func TestTheExampleShowsTheTradeOff(t *testing.T) {
 	pool, err := example.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 10_000, Days: 2000})
 	if err != nil {

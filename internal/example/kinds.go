@@ -7,6 +7,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -21,9 +22,10 @@ type Example struct {
 // Of returns a kind's example. With no kind it is routing's.
 func Of(kind string) (Example, bool) {
 	example, ok := map[string]Example{
-		routing.Kind:  {func() solver.Instance { return Instance() }, customers},
-		arc.Kind:      {Gritting, streets},
-		facility.Kind: {depotChoice, sites},
+		routing.Kind:   {func() solver.Instance { return Instance() }, customers},
+		arc.Kind:       {Gritting, streets},
+		facility.Kind:  {depotChoice, sites},
+		inventory.Kind: {gasRefills, tanks},
 	}[cmp.Or(kind, routing.Kind)]
 	return example, ok
 }

@@ -1,0 +1,28 @@
+package example
+
+import (
+	_ "embed"
+
+	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
+)
+
+// tanks has a made-up gas supplier's yard, and the farms, works and hotels whose tanks it keeps filled.
+//
+//go:embed tanks.csv
+var tanks string
+
+func gasRefills() solver.Instance {
+	result, err := importer.Import([]importer.File{{Data: []byte(tanks)}}, importer.Options{
+		Capacity: []float64{18000}, Vehicles: new(2), TravelCV: new(0.25),
+		Own: map[string]string{"time-limit": "240", "late-penalty": "60", "distance-cost": "1.4", "currency": "£"},
+	})
+	if err != nil {
+		panic("the embedded example is broken: " + err.Error())
+	}
+	in := result.Instance.(*inventory.Instance)
+	in.Name = "Herefordshire gas tanks (made-up example)"
+	in.Travel.Speed = 45 // on country roads
+	return in
+}
