@@ -15,7 +15,7 @@ import (
 // routingAssumptions says what the report's figures rest on.
 func (r report) routingAssumptions() []web.Fact {
 	s := newSchedule(r.Request)
-	facts := slices.Concat([]web.Fact{{Name: "Orders", Value: s.orders()}}, s.fleet(), []web.Fact{{Name: "Travel", Value: s.travel()}}, s.uncertainty())
+	facts := slices.Concat([]web.Fact{{Name: "Orders", Value: s.orders()}}, s.fleet(), []web.Fact{{Name: "Travel", Value: describeTravel(s.in.Travel)}}, s.uncertainty())
 	if r.plan().Simulation != nil {
 		facts = append(facts, web.Fact{Name: "A good day", Value: "No vehicle runs short, no stop is late and nobody is back after their shift. " +
 			"Vehicles leave full; one that runs short refills at its depot, which adds to the day's cost."})
@@ -76,8 +76,8 @@ func withUnit(label, unit string) string {
 	return label + " (" + unit + ")"
 }
 
-func (s schedule) travel() string {
-	switch t := s.in.Travel; t.Metric {
+func describeTravel(t routing.Travel) string {
+	switch t.Metric {
 	case routing.Geo:
 		return fmt.Sprintf("Estimated: %s times the straight line, at %s km/h.",
 			words.Number(cmp.Or(t.Detour, routing.DefaultDetour)), words.Number(cmp.Or(t.Speed, routing.DefaultSpeed)))

@@ -13,7 +13,7 @@ import (
 
 func facilityExporter(in *facility.Instance) exporter {
 	var globe, routable string
-	if slices.ContainsFunc(in.Places(), func(p routing.Place) bool { return p.Lat == nil }) {
+	if !allOnGlobe(in.Places()) {
 		globe = "sites and customers with a latitude and a longitude"
 	}
 	if !in.CanRoute() {

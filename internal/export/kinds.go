@@ -6,6 +6,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 )
@@ -19,6 +20,8 @@ func exporterOf(instance solver.Instance) exporter {
 		return arcExporter(in)
 	case *facility.Instance:
 		return facilityExporter(in)
+	case *inventory.Instance:
+		return inventoryExporter(in)
 	default:
 		return exporter{}
 	}

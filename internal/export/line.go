@@ -1,6 +1,10 @@
 package export
 
-import "github.com/hedgeroute/hedgeroute/solver/routing"
+import (
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/routing"
+)
 
 // A Point is a longitude and a latitude, or off the globe x and y.
 type Point = [2]float64
@@ -14,6 +18,10 @@ func pointOf(place routing.Place) (Point, bool) {
 		return Point{*place.X, *place.Y}, true
 	}
 	return Point{}, false
+}
+
+func allOnGlobe(places []routing.Place) bool {
+	return !slices.ContainsFunc(places, func(p routing.Place) bool { return p.Lat == nil })
 }
 
 // line is the way that a trip takes, through each of its places. Every format draws routes by it.

@@ -82,7 +82,7 @@ func label(place routing.Place) string { return cmp.Or(place.Name, place.ID) }
 // when is the time by which a driver knows an event.
 func (e event) when() float64 { return *cmp.Or(e.start, e.arrive, e.leave) }
 
-// clock writes a time. Off the globe, times and distances are a benchmark's plain numbers.
+// clock writes a time. Off the globe it is a benchmark's plain number.
 func (s schedule) clock(minutes float64) string {
 	if s.globe {
 		return words.Clock(minutes)
@@ -91,20 +91,6 @@ func (s schedule) clock(minutes float64) string {
 }
 
 func (s schedule) period(w routing.Window) string { return s.clock(w[0]) + "–" + s.clock(w[1]) }
-
-func (s schedule) duration(minutes float64) string {
-	if s.globe {
-		return words.Minutes(minutes)
-	}
-	return words.Number(minutes)
-}
-
-func (s schedule) distance(x float64) string {
-	if s.globe {
-		return words.Fixed(x, 1) + " km"
-	}
-	return words.Number(x)
-}
 
 // goods words the amounts that are not 0. A driver hands these over, so they are not rounded.
 func (s schedule) goods(amounts []float64) []string {

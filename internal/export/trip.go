@@ -7,6 +7,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // An itinerary is what drivers need of a plan, in any kind whose vehicles drive from place to place.
@@ -54,6 +55,21 @@ func (e exporter) withTrips(needsGlobe string, of func(Request) itinerary, gpxTa
 func (r Request) asksFor(route int) bool { return r.Route == 0 || r.Route == route }
 
 func routeName(number int) string { return fmt.Sprint("Route ", number) }
+
+// duration words minutes. Off the globe, times and distances are a benchmark's plain numbers.
+func (it itinerary) duration(minutes float64) string {
+	if it.globe {
+		return words.Minutes(minutes)
+	}
+	return words.Number(minutes)
+}
+
+func (it itinerary) distance(x float64) string {
+	if it.globe {
+		return words.Fixed(x, 1) + " km"
+	}
+	return words.Number(x)
+}
 
 // lineFeature is a trip on a map layer, with the kind's own properties.
 func (it itinerary) lineFeature(t trip, properties map[string]any) feature {
