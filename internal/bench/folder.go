@@ -20,6 +20,8 @@ type Instance struct {
 	Path string
 	// Best is the best known cost; 0 if there is none.
 	Best float64
+	// WithoutOpening says that Best leaves out the OpeningCost, so that the runs' costs must too.
+	WithoutOpening bool
 }
 
 // A Folder holds instances, in itself or in folders below it.

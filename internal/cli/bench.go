@@ -19,6 +19,7 @@ type benchCommand struct {
 	Folder    string   `arg:"" help:"A folder of instances, in any format that import reads."`
 	Best      string   `placeholder:"FILE.csv" help:"Best known costs, in columns instance and value (default: FOLDER/bks.csv)."`
 	BestScale *float64 `placeholder:"X" help:"Multiply the best known costs by this."`
+	Opening   string   `name:"best-opening-stock" placeholder:"included|excluded" help:"Whether the best known costs of refills count holding the opening stock (default: included, but for DIMACS files)."`
 	Match     []string `placeholder:"GLOB" sep:"none" help:"Run only the instances whose name fits; repeatable."`
 	Seeds     *int     `placeholder:"N" help:"Runs on each instance, with seeds counting up from --seed (default: 1)."`
 	Jobs      *int     `placeholder:"N" help:"Runs at once (default: 1)."`
@@ -99,7 +100,12 @@ func (cmd benchCommand) suite(c console) (bench.Suite, error) {
 	}
 	c.warn(warnings)
 	suite.Instances = instances
-	return suite, cmd.setBest(c, instances, scale)
+	if err := cmd.setBest(c, instances, scale); err != nil {
+		return suite, err
+	}
+	warnings, err = bench.Conventions{OpeningStock: cmd.Opening, Policy: cmd.Solve.Import.Kinds.Policy}.Apply(instances)
+	c.warn(warnings)
+	return suite, err
 }
 
 func (cmd benchCommand) setBest(c console, instances []bench.Instance, scale float64) error {

@@ -21,13 +21,15 @@ var errRefused = errors.New("the input was refused")
 type benchJob struct {
 	Path  string
 	Flags solveFlags
+	// WithoutOpening is the instance's.
+	WithoutOpening bool
 }
 
 // inChild makes one run in a process of its own, so that its peak memory is its own.
 func (f solveFlags) inChild(ctx context.Context, instance bench.Instance, run int) (outcome bench.Outcome, err error) {
 	f.Simulation.Seed += uint64(run)
 	f.Simulation.Threads = cmp.Or(f.Simulation.Threads, new(1))
-	job, err := json.Marshal(benchJob{instance.Path, f})
+	job, err := json.Marshal(benchJob{instance.Path, f, instance.WithoutOpening})
 	if err != nil {
 		return outcome, err
 	}
@@ -71,5 +73,9 @@ func (cmd benchRunCommand) Run(ctx context.Context, c console) error {
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return asFlags(err)
 	}
-	return json.NewEncoder(c.out).Encode(bench.Measure(pool, options, c.began))
+	outcome := bench.Measure(pool, options, c.began)
+	if job.WithoutOpening {
+		outcome.Cost -= bench.OpeningCost(instance)
+	}
+	return json.NewEncoder(c.out).Encode(outcome)
 }

@@ -81,3 +81,19 @@ func TestBenchRefusesBadInputBeforeItRuns(t *testing.T) {
 		}
 	}
 }
+
+func TestBenchCountsTheOpeningStockAsTheBestKnownCostsDo(t *testing.T) {
+	// The client needs 5. The trip costs 10, holding the supplier's stock 20 at the start and 15 at the end.
+	const places = "\n0 0 0 20 0 1\n1 3 4 0 5 0 5 0\n"
+	inFolder(t, "archetti.dat", "2 1 9"+places, "dimacs.dat", "2 1 9 1"+places, "bks.csv", "instance,value\narchetti,45\ndimacs,25\n")
+	for flags, want := range map[string]string{"": "45.00 25.00", "--best-opening-stock included": "45.00 45.00", "--best-opening-stock excluded": "25.00 25.00"} {
+		rows, errs := benchRows(t, 0, "--iterations 20 "+flags)
+		if got := rows["archetti"][0] + " " + rows["dimacs"][0]; got != want {
+			t.Errorf("%q: got %s, want %s", flags, got, want)
+		}
+		if strings.Contains(errs, "leave out holding") != (flags == "") || !strings.Contains(errs, "--policy order_up_to") {
+			t.Errorf("%q: the warnings are %s", flags, errs)
+		}
+	}
+	run(t, 2, "bench . --best-opening-stock maybe")
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -18,6 +19,10 @@ func routeSummary(instance solver.Instance, pool *solver.Pool) []byte {
 	plan := pool.Plans[pool.Recommended]
 	if layout, ok := plan.Layout.(*arc.Layout); ok {
 		p.section(fmt.Sprintf("Routes of plan %d:", pool.Recommended), roundRows(layout))
+		return p.Bytes()
+	}
+	if layout, ok := plan.Layout.(*inventory.Layout); ok {
+		p.section(fmt.Sprintf("Routes of plan %d:", pool.Recommended), refillRows(layout))
 		return p.Bytes()
 	}
 	in, isRouting := instance.(*routing.Instance)
@@ -49,6 +54,20 @@ func roundRows(layout *arc.Layout) [][]string {
 			rows = append(rows, append(row, percent(risk.Reliability), amount(risk.MeanCost)))
 		} else {
 			rows = append(rows, append(row, blank, blank))
+		}
+	}
+	return rows
+}
+
+// refillRows number the routes through the whole plan, as the exports do.
+func refillRows(layout *inventory.Layout) [][]string {
+	rows := [][]string{{"route", "period", "stops", "load", "distance", "driving", "cost", "late"}}
+	for t, period := range layout.Periods {
+		for _, route := range period.Routes {
+			rows = append(rows, []string{
+				strconv.Itoa(len(rows)), strconv.Itoa(t + 1), strconv.Itoa(len(route.Stops)),
+				amount(route.Load), amount(route.Distance), amount(route.Duration), amount(route.Cost), percent(route.LateChance),
+			})
 		}
 	}
 	return rows
