@@ -6,18 +6,19 @@ import { colour, dots, plate } from "./marks.js";
 /** @typedef {import("./plan-map.js").PlanMap} PlanMap */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-/** @typedef {{match: number, path: number[], starts: string[], fate?: string}} Route its fate is what replanning is to do with it */
+/** @typedef {{match: number, path: number[], visits: string[], fate?: string}} Route its fate is what replanning is to do with it */
 
 /**
- * A plan, which names places by their position in the atlas. See web/routingview/maps.go.
+ * A plan, which names places by their position in the atlas. See web/atlas.go and web/routingview/maps.go.
  * @typedef {object} Drawing
  * @property {"" | "differences" | "risk" | "replay"} view
- * @property {boolean} listed whether the page lists its routes
+ * @property {boolean} [listed] whether the page lists its routes
  * @property {Route[]} routes
  * @property {{place: number, tier: number, text: string}[]} risks
  * @property {{place: number, text: string}[]} unserved
  * @property {import("./maps.js").Atlas} [atlas]
  * @property {number[]} [marked]
+ * @property {Drawing[]} [frames] see web/frames
  * @property {[time: number, index: number][][]} [tracks]
  * @property {{at: number, place: number, kind: "late" | "short" | "overtime"}[]} [mishaps]
  */
@@ -53,7 +54,7 @@ export function paintPlan(pen, bounds, on) {
   if (plan.view === "differences") dots(pen, marked, { shape: "square", radius: 7 * scale + 1, stroke: ink, fill: colour("surface"), width: 1.4 * scale });
   paintStops(pen, on, addresses, quiet || plan.view === "replay" ? 0.75 * scale : scale, (places) => {
     const route = places.map((place) => on.notes.get(place)?.route).find((i) => i !== undefined);
-    return route === undefined ? ink : quiet ?? styles[route].stroke;
+    return route === undefined ? colour(on.idleColour) : quiet ?? styles[route].stroke;
   });
   if (plan.view === "replay") return; // the vehicles carry the numbers
   if (!quiet) return paintNumbers(pen, on, plan.routes, styles);

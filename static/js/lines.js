@@ -48,7 +48,7 @@ export function paintRoute(pen, on, route, style) {
       trips.push([]);
     }
   });
-  strokes(pen, stems, { stroke: style.stroke, width: 0.65 * style.width, opacity: 0.35 * (style.opacity ?? 1) });
+  strokes(pen, stems, { stroke: style.stroke, width: 0.65 * style.width, opacity: on.stemOpacity * (style.opacity ?? 1) });
   strokes(pen, trips, style);
 }
 

@@ -2,6 +2,7 @@
 import { enableAdjusting } from "./adjust.js";
 import { enableArea } from "./area.js";
 import { enhanceForms } from "./forms.js";
+import { followFrames } from "./frames.js";
 import { linkViews } from "./linking.js";
 import { showMaps } from "./maps.js";
 import { PlanMap } from "./plan-map.js";
@@ -34,7 +35,10 @@ const secret = document.getElementById("secret");
 if (secret) offerCopy(secret);
 
 const run = document.getElementById("run");
-if (run) followRun(run);
+if (run) {
+  followRun(run);
+  followFrames(run);
+}
 
 const whatIf = document.getElementById("what-if");
 if (whatIf) {

@@ -1,4 +1,5 @@
 // Puts the page's maps to work: one of an instance's places, or two of plans that move together.
+import { FrameMap } from "./frame-map.js";
 import { PlanMap } from "./plan-map.js";
 import { SiteMap } from "./site-map.js";
 import { StreetMap } from "./street-map.js";
@@ -19,10 +20,11 @@ const mapOfKind = {
   routing: PlanMap,
   arc: StreetMap,
   facility: SiteMap,
+  frames: FrameMap,
 };
 
 /**
- * The places of a routing instance, depots first.
+ * Depots, and then stops. See web/atlas.go.
  * @typedef {object} Atlas
  * @property {boolean} globe
  * @property {string} tiles URL template; empty for none

@@ -36,11 +36,12 @@ export const labelOf = (atlas, place) => atlas.names[place] || atlas.ids[place];
 export function notesOf(plan) {
   /** @type {Map<number, Note>} */
   const notes = new Map();
-  plan?.routes.forEach(({ path, starts }, route) => starts.forEach((start, i) => {
+  plan?.routes.forEach(({ path, visits }, route) => visits.forEach((phrase, i) => {
     const at = { route: route + 1, visit: i + 1 };
-    notes.set(path[at.visit], { route, lines: [`Route ${at.route}, visit ${at.visit}, at ${start}`], listed: plan.listed ? at : undefined });
+    const lines = [...(notes.get(path[at.visit])?.lines ?? []), `Route ${at.route}, visit ${at.visit}${phrase && `, ${phrase}`}`];
+    notes.set(path[at.visit], { route, lines, listed: plan.listed ? at : undefined });
   }));
-  for (const { place, text } of plan?.risks ?? []) notes.get(place)?.lines.push(`${text} of days`);
+  for (const { place, text } of plan?.risks ?? []) notes.set(place, { ...notes.get(place), lines: [...(notes.get(place)?.lines ?? []), text] });
   for (const { place, text } of plan?.unserved ?? []) notes.set(place, { lines: [`Left out. ${text}`] });
   return notes;
 }

@@ -1,9 +1,9 @@
 // One map, with the plan that it shows, and what happens when that is pointed at.
 import { addressesOf, card, labelOf, notesOf, orderCard, orderList } from "./orders.js";
-import { createMap } from "./basemap.js";
 import { paintPlan, spotsOf } from "./drawing.js";
 import { legNear, paintRoute, styleOf } from "./lines.js";
 import { light } from "./linking.js";
+import { LitMap } from "./lit-map.js";
 import { colour, dots, plate } from "./marks.js";
 import { fetchLegs, lineBetween } from "./roads.js";
 import { addSheet, projectionOf } from "./sheet.js";
@@ -11,7 +11,7 @@ import { addSheet, projectionOf } from "./sheet.js";
 /** @typedef {import("./maps.js").Atlas} Atlas */
 /** @typedef {import("./drawing.js").Drawing} Drawing */
 
-export class PlanMap {
+export class PlanMap extends LitMap {
   /** @type {Drawing | undefined} */
   drawing;
   /** @type {Map<number, import("./orders.js").Note>} */
@@ -24,24 +24,25 @@ export class PlanMap {
   pick = (places) => this.map.openPopup(orderList(this.atlas, places, this.notes), this.atlas.points[places[0]], { maxWidth: 260, maxHeight: 240 });
   /** @type {((spot: L.LatLng) => void) | undefined} what a click elsewhere does */
   pickSpot;
+  /** The colour of a stop that is on no route. */
+  idleColour = "ink";
+  /** That of the legs to and from a depot. */
+  stemOpacity = 0.35;
 
-  /** @type {import("./linking.js").Lit} */
-  #lit = {};
   /** @type {L.Point[]} */
   #points = [];
   /** @type {Map<[number, number][], L.Point[]>} the lines of roads, in layer coordinates */
   #roads = new Map();
   #projection = "";
   #markers = L.layerGroup();
-  #tooltip = L.tooltip({ direction: "top", offset: [0, -4] });
 
   /**
    * @param {HTMLElement} element
    * @param {Atlas} atlas
    */
   constructor(element, atlas) {
+    super(element, atlas, 4);
     this.home = this.atlas = atlas;
-    this.map = createMap(element, atlas).setView(atlas.points[0], 1);
     this.#markers.addTo(this.map);
     this.map.on("move resize", () => {
       if (this.#projection !== projectionOf(this.map)) [this.#projection, this.#points, this.#roads] = [projectionOf(this.map), [], new Map()];
@@ -58,11 +59,9 @@ export class PlanMap {
       resting = setTimeout(() => (document.body.classList.contains("leaflet-dragging") ? repaintAtRest() : this.repaint()), 250);
     };
     this.map.on("move", repaintAtRest);
-    this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
-    this.map.on("mouseout dragstart", () => this.#point(undefined));
     this.map.on("click", ({ layerPoint, latlng }) => {
       const places = this.addressNear(layerPoint, 12);
-      this.#tooltip.remove();
+      this.tooltip.remove();
       if (places) this.pick(places);
       else this.pickSpot?.(latlng);
     });
@@ -123,26 +122,19 @@ export class PlanMap {
     return nearest;
   }
 
-  /**
-   * Lights up a route, or a stop with its route. It returns that route's match.
-   * @param {import("./linking.js").Lit} lit
-   */
-  light(lit) {
-    this.#lit = lit;
-    const route = this.#litRoute();
-    this.map.getContainer().classList.toggle("has-lit", Boolean(route));
-    this.repaintOverlays();
-    return route?.match;
+  /** A stop lights up with its route. */
+  litMatch() {
+    return this.#litRoute()?.match;
   }
 
   #litPlace() {
-    const place = this.#lit.stop ? this.atlas.ids.indexOf(this.#lit.stop) : -1;
+    const place = this.lit.stop ? this.atlas.ids.indexOf(this.lit.stop) : -1;
     return place < 0 ? undefined : place;
   }
 
   #litRoute() {
     const place = this.#litPlace();
-    if (place === undefined) return this.drawing?.routes.find(({ match }) => match === this.#lit.route);
+    if (place === undefined) return this.drawing?.routes.find(({ match }) => match === this.lit.route);
     return this.drawing?.routes[this.notes.get(place)?.route ?? -1];
   }
 
@@ -160,18 +152,18 @@ export class PlanMap {
   }
 
   /** @param {L.Point} [point] */
-  #point(point) {
+  point(point) {
     const places = point && this.addressNear(point, 8);
     const leg = point && !places ? legNear(this, point, 4, (from, to) => Math.min(from, to) >= this.atlas.depots) : undefined;
     this.map.getContainer().classList.toggle("on-stop", Boolean(places));
     light(places ? { stop: this.atlas.ids[places[0]] } : { route: leg?.route.match });
     if (!places) {
-      this.#tooltip.remove();
+      this.tooltip.remove();
       return;
     }
     const [first] = places;
     const content = places.length > 1 ? card(`${places.length} orders here`, ["Click to pick one"]) : orderCard(this.atlas, first, this.notes.get(first));
-    this.#tooltip.setContent(content).setLatLng(this.atlas.points[first]).addTo(this.map);
+    this.tooltip.setContent(content).setLatLng(this.atlas.points[first]).addTo(this.map);
   }
 
   /** Depots and the flags of open routes are few, and stand above the sheets. */

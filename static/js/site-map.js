@@ -1,6 +1,6 @@
 // One map of sites and customers, with the plan that it shows.
-import { createMap } from "./basemap.js";
 import { light } from "./linking.js";
+import { LitMap } from "./lit-map.js";
 import { colour, dots, plate, strokes } from "./marks.js";
 import { card } from "./orders.js";
 import { addSheet } from "./sheet.js";
@@ -32,27 +32,22 @@ import { addSheet } from "./sheet.js";
 /** More numbers than these would hide the map. */
 const mostNumbered = 60;
 
-export class SiteMap {
+export class SiteMap extends LitMap {
   /** @type {Drawing | undefined} */
   #drawing;
   /** @type {Map<number, OpenSite[]>} the open sites that a place is, or is served from */
   #sitesOf = new Map();
-  /** @type {import("./linking.js").Lit} */
-  #lit = {};
-  #tooltip = L.tooltip({ direction: "top", offset: [0, -8] });
 
   /**
    * @param {HTMLElement} element
    * @param {Atlas} atlas
    */
   constructor(element, atlas) {
+    super(element, atlas, 8);
     this.home = this.atlas = atlas;
-    this.map = createMap(element, atlas).setView(atlas.points[0], 1);
     this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen) => this.#paint(pen));
     this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0.25, (pen) => this.#paintLit(pen));
-    this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
-    this.map.on("click", ({ layerPoint }) => this.#point(layerPoint));
-    this.map.on("mouseout dragstart", () => this.#point(undefined));
+    this.map.on("click", ({ layerPoint }) => this.point(layerPoint));
   }
 
   /** @param {Drawing} [drawing] */
@@ -67,20 +62,13 @@ export class SiteMap {
     this.repaintOverlays();
   }
 
-  /**
-   * Lights up a site with its customers, or a customer with its site. It returns that site's place.
-   * @param {import("./linking.js").Lit} lit
-   */
-  light(lit) {
-    this.#lit = lit;
-    const [site] = this.#sitesOf.get(this.#litPlace()) ?? [];
-    this.map.getContainer().classList.toggle("has-lit", Boolean(site));
-    this.repaintOverlays();
-    return site?.place;
+  /** A site lights up with its customers, and a customer with its site. */
+  litMatch() {
+    return this.#sitesOf.get(this.#litPlace())?.[0].place;
   }
 
   #litPlace() {
-    return this.#lit.stop ? this.atlas.ids.indexOf(this.#lit.stop) : -1;
+    return this.lit.stop ? this.atlas.ids.indexOf(this.lit.stop) : -1;
   }
 
   /**
@@ -170,16 +158,16 @@ export class SiteMap {
   }
 
   /** @param {L.Point} [point] */
-  #point(point) {
+  point(point) {
     const { atlas } = this;
     const place = point ? this.#placeNear(point) : -1;
     this.map.getContainer().classList.toggle("on-stop", place >= 0);
     light(place < 0 ? {} : { stop: atlas.ids[place] });
     if (place < 0) {
-      this.#tooltip.remove();
+      this.tooltip.remove();
       return;
     }
     const lines = (this.#sitesOf.get(place) ?? []).map((site) => (site.place === place ? site.note : `Served from ${atlas.names[site.place]}`));
-    this.#tooltip.setContent(card(atlas.names[place], [atlas.notes[place], ...lines])).setLatLng(atlas.points[place]).addTo(this.map);
+    this.tooltip.setContent(card(atlas.names[place], [atlas.notes[place], ...lines])).setLatLng(atlas.points[place]).addTo(this.map);
   }
 }

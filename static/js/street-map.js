@@ -1,6 +1,6 @@
 // One map of streets, with the plan that it shows, and what happens when that is pointed at.
-import { createMap } from "./basemap.js";
 import { light } from "./linking.js";
+import { LitMap } from "./lit-map.js";
 import { colour, dots, strokes } from "./marks.js";
 import { card } from "./orders.js";
 import { addSheet, projectionOf } from "./sheet.js";
@@ -16,17 +16,14 @@ import { lengthOf, paintRound, paintStreets } from "./street-paint.js";
  * @typedef {{routes: Round[], risks: Record<number, string>, unserved: Record<number, string>, changed?: number[], atlas?: StreetAtlas}} Rounds
  */
 
-export class StreetMap {
+export class StreetMap extends LitMap {
   /** @type {Rounds | undefined} */
   drawing;
 
-  /** @type {import("./linking.js").Lit} */
-  #lit = {};
   /** @type {L.Point[][] | undefined} the streets, in layer coordinates */
   #lines;
   #usualLength = 0;
   #projection = "";
-  #tooltip = L.tooltip({ direction: "top", offset: [0, -6] });
   #depot = L.marker([0, 0], { icon: L.divIcon({ className: "symbol depot", iconSize: [18, 18] }), keyboard: false, interactive: false });
 
   /**
@@ -34,20 +31,18 @@ export class StreetMap {
    * @param {StreetAtlas} atlas
    */
   constructor(element, atlas) {
+    super(element, atlas, 6);
     this.home = this.atlas = atlas;
     this.picksDepot = element.dataset.map === "places";
-    this.map = createMap(element, atlas).setView(atlas.points[0], 1);
     this.#depot.addTo(this.map);
     this.map.on("move resize", () => {
       if (this.#projection !== projectionOf(this.map)) [this.#projection, this.#lines] = [projectionOf(this.map), undefined];
     });
     this.repaint = addSheet(this.map, "plan-sheet", 0.5, (pen) => paintStreets(pen, this));
     this.repaintOverlays = addSheet(this.map, "overlay-sheet", 0.25, (pen) => this.#paintLit(pen));
-    this.map.on("mousemove", ({ layerPoint, originalEvent }) => originalEvent.buttons || this.#point(layerPoint));
-    this.map.on("mouseout dragstart", () => this.#point(undefined));
     this.map.on("click", ({ layerPoint }) => {
       const [node, box] = [this.#junctionNear(layerPoint, 14), document.querySelector("#solve [name=depot]")];
-      if (node === undefined || !(box instanceof HTMLInputElement)) return this.#point(layerPoint); // a finger has no other way to point
+      if (node === undefined || !(box instanceof HTMLInputElement)) return this.point(layerPoint); // a finger has no other way to point
       box.value = atlas.nodes[node].id;
       box.dispatchEvent(new Event("change", { bubbles: true }));
     });
@@ -68,16 +63,9 @@ export class StreetMap {
     this.repaintOverlays();
   }
 
-  /**
-   * Lights up a route, or a street with its route. It returns that route's match.
-   * @param {import("./linking.js").Lit} lit
-   */
-  light(lit) {
-    this.#lit = lit;
-    const route = this.#litRoute();
-    this.map.getContainer().classList.toggle("has-lit", Boolean(route));
-    this.repaintOverlays();
-    return route?.match;
+  /** A street lights up with its route. */
+  litMatch() {
+    return this.#litRoute()?.match;
   }
 
   /**
@@ -120,12 +108,12 @@ export class StreetMap {
   }
 
   #litStreet() {
-    return this.#lit.stop ? this.atlas.streets.findIndex(({ id }) => id === this.#lit.stop) : -1;
+    return this.lit.stop ? this.atlas.streets.findIndex(({ id }) => id === this.lit.stop) : -1;
   }
 
   #litRoute() {
     const street = this.#litStreet();
-    return street < 0 ? this.drawing?.routes.find(({ match }) => match === this.#lit.route) : this.#serviceOf(street)?.route;
+    return street < 0 ? this.drawing?.routes.find(({ match }) => match === this.lit.route) : this.#serviceOf(street)?.route;
   }
 
   /** @param {number} street its index */
@@ -175,18 +163,18 @@ export class StreetMap {
   }
 
   /** @param {L.Point} [point] */
-  #point(point) {
+  point(point) {
     const node = this.pointed = point && this.#junctionNear(point, 7);
     const street = point && node === undefined ? this.#streetNear(point, 7) : -1;
     this.map.getContainer().classList.toggle("on-stop", node !== undefined);
     light({ stop: this.atlas.streets[street]?.id });
     if (this.picksDepot) this.repaintOverlays();
     if (!point || node === undefined && street < 0) {
-      this.#tooltip.remove();
+      this.tooltip.remove();
       return;
     }
     const content = node === undefined ? this.#cardOf(street) : card(this.atlas.nodes[node].name ?? `Junction ${this.atlas.nodes[node].id}`, ["Click to make it the depot"]);
-    this.#tooltip.setContent(content).setLatLng(this.map.layerPointToLatLng(point)).addTo(this.map);
+    this.tooltip.setContent(content).setLatLng(this.map.layerPointToLatLng(point)).addTo(this.map);
   }
 
   /** @param {number} street */

@@ -6,76 +6,27 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // riskyShare is the share of days on which a stop must go wrong to be marked: one in fifty.
 const riskyShare = 0.02
 
-// The types below are what static/js/drawing.js draws. An atlas is sent once; plans refer to its places by position.
-
-type atlas struct {
-	Globe  bool   `json:"globe"`
-	Tiles  string `json:"tiles"`
-	Roads  bool   `json:"roads"`
-	Depots int    `json:"depots"`
-	// Points are latitude and longitude, or y and x.
-	Points [][2]float64 `json:"points"`
-	IDs    []string     `json:"ids"`
-	// Names are empty where a place has only its id.
-	Names []string `json:"names"`
-	// Orders says what each stop wants.
-	Orders []string `json:"orders"`
-}
-
+// A mapPlan has what only routing's views draw.
 type mapPlan struct {
-	Routes   []mapRoute `json:"routes"`
-	Risks    []mapRisk  `json:"risks"`
-	Unserved []mapNote  `json:"unserved"`
+	web.MapPlan
 	// Listed is set for the plan whose routes the page lists.
-	Listed bool `json:"listed"`
-	// Atlas is set for a plan of another run, which has places of its own.
-	Atlas *atlas `json:"atlas,omitempty"`
-
-	// View decides the look. Marked are the stops that changed route, or that spoil most days.
-	View    string    `json:"view"`
-	Marked  []int     `json:"marked,omitempty"`
+	Listed  bool      `json:"listed"`
 	Tracks  [][]frame `json:"tracks,omitempty"`
 	Mishaps []mishap  `json:"mishaps,omitempty"`
 }
 
-type mapRoute struct {
-	// Match is shared with the matching route of the other plan.
-	Match int   `json:"match"`
-	Path  []int `json:"path"`
-	// Starts has the time of each visit.
-	Starts []string `json:"starts"`
-}
-
-type mapNote struct {
-	Place int    `json:"place"`
-	Text  string `json:"text"`
-}
-
-type mapRisk struct {
-	mapNote
-	// Tier rises from 1 with the risk.
-	Tier int `json:"tier"`
-}
-
 // atlas returns nil unless every place has coordinates.
-func (v *View) atlas() *atlas {
-	a := &atlas{Globe: v.onGlobe(), Tiles: v.tiles, Roads: v.instance.Travel.Roads != nil, Depots: len(v.instance.Depots)}
-	for _, place := range v.places {
-		north, east := place.Y, place.X
-		if a.Globe {
-			north, east = place.Lat, place.Lon
-		}
-		if north == nil || east == nil {
-			return nil
-		}
-		a.Points = append(a.Points, [2]float64{*north, *east})
-		a.IDs, a.Names = append(a.IDs, place.ID), append(a.Names, place.Name)
+func (v *View) atlas() *web.Atlas {
+	a := web.NewAtlas(v.places, len(v.instance.Depots), v.instance.Travel, v.tiles)
+	if a == nil {
+		return nil
 	}
 	snaps := v.instance.Snaps()[a.Depots:]
 	for i, stop := range v.instance.Stops {
@@ -99,21 +50,12 @@ func (v *View) order(stop routing.Stop) string {
 	return joined(phrases...)
 }
 
-// sharesAnAddress reports whether any two stops are drawn in one place.
-func (a *atlas) sharesAnAddress() bool {
-	seen := map[[2]float64]bool{}
-	for _, point := range a.Points[a.Depots:] {
-		seen[point] = true
-	}
-	return len(seen) < len(a.Orders)
-}
-
 func (v *View) hasOpenRoutes() bool {
 	return slices.ContainsFunc(v.instance.Vehicles, func(t routing.Vehicle) bool { return t.End == routing.OpenEnd })
 }
 
 func (s side) drawing() mapPlan {
-	v, drawn := s.view, mapPlan{Routes: []mapRoute{}, Risks: []mapRisk{}, Unserved: []mapNote{}}
+	v, drawn := s.view, mapPlan{MapPlan: web.NewMapPlan()}
 	if s.Guest {
 		drawn.Atlas = v.atlas()
 	}
@@ -121,17 +63,18 @@ func (s side) drawing() mapPlan {
 		return drawn
 	}
 	for i, route := range s.routes {
-		starts := make([]string, len(route.Visits))
-		drawn.Routes = append(drawn.Routes, mapRoute{Match: s.matches[i], Path: v.path(route), Starts: starts})
+		visits := make([]string, len(route.Visits))
+		drawn.Routes = append(drawn.Routes, web.MapRoute{Match: s.matches[i], Path: v.path(route), Visits: visits})
 		for j, visit := range route.Visits {
-			starts[j] = joined(v.clock(visit.Start), v.lateness(visit))
+			visits[j] = "at " + joined(v.clock(visit.Start), v.lateness(visit))
 			if tier := riskTier(visit); tier > 0 {
-				drawn.Risks = append(drawn.Risks, mapRisk{mapNote{v.index[route.Stops[j]], visitRisk(visit)}, tier})
+				note := web.MapNote{Place: v.index[route.Stops[j]], Text: visitRisk(visit) + " of days"}
+				drawn.Risks = append(drawn.Risks, web.MapRisk{MapNote: note, Tier: tier})
 			}
 		}
 	}
 	for _, stop := range s.Get().Unserved {
-		drawn.Unserved = append(drawn.Unserved, mapNote{v.index[stop.Stop], stop.Message})
+		drawn.Unserved = append(drawn.Unserved, web.MapNote{Place: v.index[stop.Stop], Text: stop.Message})
 	}
 	return drawn
 }

@@ -84,7 +84,7 @@ func (v *View) Stage() templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if atlas.sharesAnAddress() {
+				if atlas.SharesAnAddress() {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<span><i class=\"symbol shared\"></i>Several orders</span>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -159,6 +159,6 @@ func (e *editor) newOrders() (stops []routing.Stop) {
 // replanDrawing leaves risks out, so that the marks of orders stand alone.
 func (v *View) replanDrawing(plan solver.Plan) mapPlan {
 	drawn := v.selected(web.Compare(&solver.Pool{Plans: []solver.Plan{plan}}, "", web.Terms{})).drawing()
-	drawn.Risks = []mapRisk{}
+	drawn.Risks = []web.MapRisk{}
 	return drawn
 }
