@@ -196,7 +196,7 @@ func planRecords(page BacktestPage) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, name := range []string{"Plan", "Promised", "Actual", "Verdict", "Good days", "Expected", withUnit("Cost", page.Run.Currency)} {
+		for _, name := range []string{"Plan", "Promised", "Actual", "Verdict", "Good days", "Expected", WithUnit("Cost", page.Run.Currency)} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<th scope=\"col\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -45,7 +45,7 @@ func (f figure) between(a, b solver.Plan) difference {
 }
 
 func (c *Comparison) costFigure(name string, of func(solver.Plan) float64) figure {
-	return figure{name: withUnit(name, c.currency()), of: of, decimals: min(2, words.Decimals(c.base().Cost/100))}
+	return figure{name: WithUnit(name, c.currency()), of: of, decimals: min(2, words.Decimals(c.base().Cost/100))}
 }
 
 func (c *Comparison) paperCost() figure {
@@ -56,12 +56,17 @@ func goodDays() figure {
 	return figure{name: "Good days", of: func(p solver.Plan) float64 { return 100 * p.Simulation.Reliability }, decimals: 1, share: true}
 }
 
+func (f figure) named(name string) figure {
+	f.name = words.Capital(name)
+	return f
+}
+
 func brokenRules() figure {
 	return figure{name: "Broken rules", of: func(p solver.Plan) float64 { return float64(len(p.Violations)) }}
 }
 
 func (c *Comparison) leftOut() figure {
-	return figure{name: words.Capital(c.Terms.item()) + "s left out", of: func(p solver.Plan) float64 { return float64(len(p.Unserved)) }}
+	return figure{name: words.Capital(c.Terms.item()) + "s " + c.Terms.leftOut(), of: func(p solver.Plan) float64 { return float64(len(p.Unserved)) }}
 }
 
 func (c *Comparison) measureFigures() (figures []figure) {
@@ -70,7 +75,7 @@ func (c *Comparison) measureFigures() (figures []figure) {
 		if unit := c.Terms.Units[measure.Name]; unit.Counted {
 			f.decimals = 0
 		} else if !strings.EqualFold(unit.Heading, measure.Name) {
-			f.name = withUnit(f.name, unit.Heading)
+			f.name = WithUnit(f.name, unit.Heading)
 		}
 		figures = append(figures, f)
 	}
@@ -79,7 +84,7 @@ func (c *Comparison) measureFigures() (figures []figure) {
 
 func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 	figures := []figure{
-		goodDays(),
+		goodDays().named(c.Terms.Good()),
 		c.costFigure("Mean cost of a "+c.Terms.Day(), func(p solver.Plan) float64 { return p.Simulation.MeanCost }),
 		c.costFigure("95th percentile", func(p solver.Plan) float64 { return p.Simulation.P95Cost }),
 	}

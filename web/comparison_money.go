@@ -31,8 +31,8 @@ func Money(figure, currency string) string {
 	return strings.TrimSuffix(figure+"\u00a0"+currency, "\u00a0")
 }
 
-// withUnit ends a heading with its unit, if there is one.
-func withUnit(heading, unit string) string {
+// WithUnit ends a heading with its unit, if there is one.
+func WithUnit(heading, unit string) string {
 	if unit == "" {
 		return heading
 	}

@@ -62,9 +62,9 @@ func (s Side) figures() string {
 		return cost
 	}
 	if s.Of.neverGood() {
-		return cost + " · " + words.Number(failuresADay(plan)) + " failures a day"
+		return cost + " · " + words.Number(failuresADay(plan)) + " " + s.Of.Terms.failures()
 	}
-	return cost + " · " + words.Share(plan.Simulation.Reliability) + " good days"
+	return cost + " · " + words.Share(plan.Simulation.Reliability) + " " + s.Of.Terms.Good()
 }
 
 // Simulated reports whether both sides have met simulated days.

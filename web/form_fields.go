@@ -61,6 +61,11 @@ func Amount() Notation {
 	return Between(0, document.Largest, "give a number from 0, such as 40 or 62.50")
 }
 
+// Positive is the notation of a number above 0.
+func Positive() Notation {
+	return Between(1e-5, document.Largest, "give a number above 0, such as 1200 or 7.5")
+}
+
 // Whole is the notation of a count.
 func Whole(least float64) Notation {
 	plain := Between(least, 1e6, "give a whole number from "+words.Number(least)+" to a million")

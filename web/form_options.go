@@ -57,6 +57,14 @@ func (g *Group) Search(options *solver.Options, methods []Choice) {
 	g.Days(options)
 }
 
+// Methods lists a kind's methods by name, each with what it is called in words.
+func Methods(names []string, called map[string]string) (choices []Choice) {
+	for _, name := range names {
+		choices = append(choices, Choice{Value: name, Label: cmp.Or(called[name], "Method") + " (" + name + ")"})
+	}
+	return choices
+}
+
 // Method adds the list of a kind's methods, of which the first is the default.
 func (g *Group) Method(options *solver.Options, methods []Choice) {
 	options.Method = g.Choose(Field{Name: "method", Path: "method", Label: "Method", Wide: true, Choices: methods}, cmp.Or(options.Method, methods[0].Value))

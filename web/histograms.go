@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -14,6 +15,7 @@ type histogram struct {
 	Side
 	chart.Chart
 	mean, p95 string
+	estimated bool
 }
 
 // histograms gives a row of charts for what went wrong in a day, and one for its cost.
@@ -22,18 +24,19 @@ func (c *Comparison) histograms() [][]histogram {
 	var costs, failures []chart.Days
 	for _, side := range c.Sides() {
 		s := side.Get().Simulation
-		costs = append(costs, chart.Days{Histogram: s.Costs, Mean: s.MeanCost, P95: s.P95Cost})
+		estimate := chart.Estimate{From: s.Costs.From, Width: s.Costs.Width, Days: s.Estimate}
+		costs = append(costs, chart.Days{Histogram: s.Costs, Mean: s.MeanCost, P95: s.P95Cost, Estimate: estimate})
 		failures = append(failures, summarise(s.Failures))
 	}
 	var rows [][]histogram
 	if c.byGoodDays() {
-		rows = append(rows, c.histogramRow("Things that went wrong in the day", true, failures))
+		rows = append(rows, c.histogramRow(words.Capital(cmp.Or(c.Terms.Success.Failures, "things that went wrong"))+" in the "+c.Terms.Day(), true, failures))
 	}
 	if rows == nil || slices.ContainsFunc(costs, varies) {
 		if c.Other().Guest {
 			costs[0].Histogram, costs[1].Histogram = onCommonBins(costs[0].Histogram, costs[1].Histogram)
 		}
-		rows = append(rows, c.histogramRow(withUnit("Cost of the "+c.Terms.Day(), c.currency()), false, costs))
+		rows = append(rows, c.histogramRow(WithUnit("Cost of the "+c.Terms.Day(), c.currency()), false, costs))
 	}
 	return rows
 }
@@ -41,7 +44,7 @@ func (c *Comparison) histograms() [][]histogram {
 func (c *Comparison) histogramRow(quantity string, whole bool, days []chart.Days) []histogram {
 	var row []histogram
 	for i, drawn := range chart.Histograms(quantity, whole, days...) {
-		row = append(row, histogram{c.Sides()[i], drawn, words.Number(days[i].Mean), words.Number(days[i].P95)})
+		row = append(row, histogram{c.Sides()[i], drawn, words.Number(days[i].Mean), words.Number(days[i].P95), days[i].Estimate.Days != nil})
 	}
 	return row
 }

@@ -95,9 +95,9 @@ func (c *Comparison) safetyHeading() string {
 		return c.heading(c.Terms.Axis)
 	}
 	if c.neverGood() {
-		return "Failures a day"
+		return words.Capital(c.Terms.failures())
 	}
-	return "Good days"
+	return words.Capital(c.Terms.Good())
 }
 
 // columns are the measures that the table of plans has after the cost. The axis stands before it.
@@ -140,7 +140,7 @@ func (c *Comparison) frontierChart() chart.Chart {
 		return chart.MeasureFrontier(points, c.safetyHeading())
 	}
 	if c.neverGood() {
-		return chart.FailureFrontier(points)
+		return chart.FailureFrontier(points, c.safetyHeading())
 	}
 	var padded []chart.Point
 	for _, point := range c.Pool.Baseline {
@@ -156,5 +156,5 @@ func (c *Comparison) frontierChart() chart.Chart {
 			padded = append(padded, chart.Point{Cost: plan.Cost, Reliability: safety(plan), Label: label})
 		}
 	}
-	return chart.Frontier(points, padded, c.Options.Reliability)
+	return chart.Frontier(points, padded, c.safetyHeading(), c.Options.Reliability)
 }

@@ -561,7 +561,7 @@ func runChoice(page RunPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if c.missesTarget() {
-				templ_7745c5c3_Err = notice("warn", "What stands in the way of "+exactPercent(page.Options.Reliability)+" good days", c.Pool.Notes).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = notice("warn", "What stands in the way of "+exactPercent(page.Options.Reliability)+" "+c.Terms.Good(), c.Pool.Notes).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -570,7 +570,7 @@ func runChoice(page RunPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = notice("warn", words.Count(len(c.selected().Unserved), c.Terms.item())+" left out of this plan", c.unserved()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = notice("warn", words.Count(len(c.selected().Unserved), c.Terms.item())+" "+c.Terms.inPlan(), c.unserved()).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -49,7 +49,7 @@ func whatIfForms(a Address, currency string) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var2 string
-			templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(withUnit(box.label, currency))
+			templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(WithUnit(box.label, currency))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/run_whatif.templ`, Line: 14, Col: 44}
 			}

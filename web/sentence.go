@@ -25,27 +25,35 @@ func (c *Comparison) sentence() sentence {
 	}
 	base, plan := c.base(), c.selected()
 	lead := "For " + priceOf(base.Cost, plan.Cost) + bracket(c.differences(base, plan)) + ", "
-	if c.Terms.Axis != "" {
-		return trend(lead+c.Terms.Axis, c.onAxis(base), c.onAxis(plan), words.Number)
+	if axis := c.Terms.Axis; c.Terms.Units[axis].Counted {
+		return trend(lead+axis, plural, c.onAxis(base), c.onAxis(plan), words.Number)
+	} else if axis != "" {
+		return trend(lead+"the "+axis, singular, c.onAxis(base), c.onAxis(plan), words.Number)
 	}
 	if !c.simulated() {
 		return sentence{lead + "this plan is protected to ", "level " + words.Number(plan.Level)}
 	}
 	if safety(base) == 0 && safety(plan) == 0 {
-		return trend(lead+"failures a day", failuresADay(base), failuresADay(plan), words.Number)
+		return trend(lead+c.Terms.failures(), plural, failuresADay(base), failuresADay(plan), words.Number)
 	}
-	return trend(lead+"good days", safety(base), safety(plan), words.Share)
+	if event := c.Terms.Success.Event; event != "" {
+		return trend(lead+"the chance that "+event, singular, safety(base), safety(plan), words.Share)
+	}
+	return trend(lead+"good days", plural, safety(base), safety(plan), words.Share)
 }
 
-// trend ends a sentence with the way that its subject, a plural, has gone.
-func trend(subject string, from, to float64, write func(float64) string) sentence {
+// The endings of a verb.
+const plural, singular = "", "s"
+
+// trend ends a sentence with the way that its subject has gone.
+func trend(subject, ending string, from, to float64, write func(float64) string) sentence {
 	switch {
 	case write(from) == write(to):
-		return sentence{subject + " stay at ", write(to)}
+		return sentence{subject + " stay" + ending + " at ", write(to)}
 	case to < from:
-		return sentence{subject + " fall from " + write(from) + " to ", write(to)}
+		return sentence{subject + " fall" + ending + " from " + write(from) + " to ", write(to)}
 	}
-	return sentence{subject + " rise from " + write(from) + " to ", write(to)}
+	return sentence{subject + " rise" + ending + " from " + write(from) + " to ", write(to)}
 }
 
 func (c *Comparison) pricedSentence() sentence {
@@ -77,6 +85,9 @@ func (c *Comparison) baseSentence() sentence {
 		return sentence{subject + bracket(totals) + " costs ", c.money(words.Number(plan.Cost))}
 	}
 	lead := subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals)
+	if event := c.Terms.Success.Event; event != "" {
+		return sentence{lead + ", and the chance that " + event + " is ", words.Share(safety(plan))}
+	}
 	if safety(plan) == 0 {
 		return sentence{lead + " and has no good day: failures average ", words.Number(failuresADay(plan)) + " a day"}
 	}
@@ -174,7 +185,11 @@ func (c *Comparison) headNotes() []string {
 func (c *Comparison) unserved() []string {
 	var lines []string
 	for _, stop := range c.selected().Unserved {
-		lines = append(lines, words.Capital(c.Terms.item())+" "+stop.Stop+": "+stop.Message)
+		name := words.Capital(c.Terms.item()) + " " + stop.Stop
+		if c.Terms.Label != nil {
+			name = c.Terms.Label(stop.Stop)
+		}
+		lines = append(lines, name+": "+stop.Message)
 	}
 	return lines
 }

@@ -70,10 +70,16 @@ type Terms struct {
 	Unlisted []string
 	// Item is what a plan serves or leaves out; "stop" if empty.
 	Item string
+	// LeftOut says what is wrong with one that is not served; "left out" if empty.
+	LeftOut string
+	// Label, if set, gives what one is called, by its id.
+	Label func(id string) string
 	// Period is what one simulated draw stands for; "day" if empty.
 	Period string
 	// GoodDay is a sentence that says what one is.
 	GoodDay string
+	// Success, if set, has the kind's own words for that.
+	Success Success
 	// Axis names a measure. If set, cost is weighed against that, and the pages say nothing of good days.
 	Axis string
 	// Base is the word for the plan that the others are compared with; "Deterministic" if empty.
@@ -82,6 +88,14 @@ type Terms struct {
 	Expected bool
 
 	Extras
+}
+
+// Success stands for "good days" in a kind whose simulated draws are not days.
+type Success struct {
+	// Name follows a share, as in "95% on time", and Event ends "the chance that".
+	Name, Event string
+	// Failures is the plural of what spoils a draw.
+	Failures string
 }
 
 // Extras are the parts of the pages that a kind may do without.
@@ -95,8 +109,20 @@ type Extras struct {
 	Risks bool
 }
 
-func (t Terms) item() string { return cmp.Or(t.Item, "stop") }
-func (t Terms) base() string { return cmp.Or(t.Base, "Deterministic") }
+func (t Terms) item() string     { return cmp.Or(t.Item, "stop") }
+func (t Terms) base() string     { return cmp.Or(t.Base, "Deterministic") }
+func (t Terms) leftOut() string  { return cmp.Or(t.LeftOut, "left out") }
+func (t Terms) failures() string { return cmp.Or(t.Success.Failures, "failures a day") }
+
+func (t Terms) inPlan() string {
+	if t.LeftOut == "" {
+		return "left out of this plan"
+	}
+	return t.LeftOut + " in this plan"
+}
+
+// Good follows the share of simulated draws on which all goes well.
+func (t Terms) Good() string { return cmp.Or(t.Success.Name, "good days") }
 
 // Day is the word for one simulated draw.
 func (t Terms) Day() string { return cmp.Or(t.Period, "day") }

@@ -95,7 +95,7 @@ func (r report) figures(i int) []paper.Tile {
 	plan, headers, row := r.Pool.Plans[i], r.brief.Plans[0], r.brief.Plans[1+i]
 	tiles := []paper.Tile{{Name: "Cost on paper", Value: row[2]}}
 	if days := plan.Simulation; r.brief.Days != nil {
-		first := paper.Tile{Name: "Good days", Value: words.Share(days.Reliability)}
+		first := paper.Tile{Name: words.Capital(r.c.Terms.Good()), Value: words.Share(days.Reliability)}
 		if r.c.Terms.Axis != "" {
 			first = paper.Tile{Name: headers[1], Value: row[1]}
 		}

@@ -18,13 +18,6 @@ var methodNames = map[string]string{
 	"randsharp": "Randomised savings", "sim-randsharp": "Savings with safety stocks",
 }
 
-func methods() (choices []web.Choice) {
-	for _, name := range arc.Methods() {
-		choices = append(choices, web.Choice{Value: name, Label: cmp.Or(methodNames[name], "Method") + " (" + name + ")"})
-	}
-	return choices
-}
-
 // Draft fills the form from the instance and from the options of its last run, if it had one,
 // and then with what was typed, if anything.
 func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
@@ -55,7 +48,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 		form.Refuse("capacity", "a vehicle that carries any amount is never short: give a capacity, or let demand not vary")
 	}
 	search := advanced.Group(web.Group{ID: "search", Legend: "Search", Hint: "A level is the share of good days that a plan aims at or, under a published method, its share of the most safety stock."})
-	search.Method(&options, methods())
+	search.Method(&options, web.Methods(arc.Methods(), methodNames))
 	search.Levels(&options)
 	search.Days(&options)
 
@@ -68,14 +61,8 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	return web.Draft{Form: form, Instance: in, Options: options, Apart: form.Replaces()}
 }
 
-func positive() web.Notation {
-	return web.Between(1e-5, document.Largest, "give a number above 0, such as 1200 or 7.5")
-}
-
-func labelled(label, unit string) string { return strings.TrimSuffix(label+", "+unit, ", ") }
-
 func (v *View) fleet(g *web.Group, in *arc.Instance) {
-	in.Capacity = g.Optional(web.Field{Name: "capacity", Path: "capacity", Label: labelled("Each carries", in.Unit), Placeholder: "Any amount"}, positive(), in.Capacity)
+	in.Capacity = g.Optional(web.Field{Name: "capacity", Path: "capacity", Label: web.WithUnit("Each carries", in.Unit), Placeholder: "Any amount"}, web.Positive(), in.Capacity)
 	in.Vehicles = g.Count(web.Field{Name: "vehicles", Path: "vehicles", Label: "Vehicles", Placeholder: "As needed"}, 1, in.Vehicles)
 	depot := g.Text(web.Field{Name: "depot", Path: "depot", Label: "The depot's junction", Wide: true}, in.Depot)
 	if _, known := v.nodes[depot]; known {
@@ -99,8 +86,8 @@ func (v *View) limit(parent *web.Group, in *arc.Instance) {
 	sort = g.Choose(web.Field{Name: "limit", Label: "Limit", Choices: []web.Choice{
 		{Value: "none", Label: "None"}, {Value: "soft", Label: "Soft: a penalty"}, {Value: "hard", Label: "Hard: forbidden"},
 	}}, sort)
-	cost := web.Field{Name: "route_cost", Path: "soft_limit", Label: labelled("A route may cost", in.Currency), When: web.When("limit", "soft", "hard")}
-	limit.RouteCost, limit.Hard = g.OrZero(cost, positive(), limit.RouteCost), sort == "hard"
+	cost := web.Field{Name: "route_cost", Path: "soft_limit", Label: web.WithUnit("A route may cost", in.Currency), When: web.When("limit", "soft", "hard")}
+	limit.RouteCost, limit.Hard = g.OrZero(cost, web.Positive(), limit.RouteCost), sort == "hard"
 	for _, constant := range []struct {
 		key, label string
 		usual      float64

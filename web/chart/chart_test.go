@@ -23,7 +23,7 @@ func TestFrontierLinksEveryPoint(t *testing.T) {
 		{{Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}, {Cost: 0, Reliability: 1, Interval: [2]float64{1, 1}}},
 		{{Cost: 1e12}},
 	} {
-		svg := Frontier(points, nil, 0).SVG()
+		svg := Frontier(points, nil, "Good days", 0).SVG()
 		checkSVG(t, svg)
 		if links := strings.Count(svg, "<a "); links != len(points) {
 			t.Errorf("%d links for %d points", links, len(points))
@@ -33,7 +33,7 @@ func TestFrontierLinksEveryPoint(t *testing.T) {
 
 func TestHistogramsShareTheirScales(t *testing.T) {
 	charts := Histograms("Cost", false,
-		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{2, 3, 3, 2, 0, 0}}, 120, 135},
+		Days{Histogram: solver.Histogram{From: 100, Width: 10, Counts: []int{2, 3, 3, 2, 0, 0}}, Mean: 120, P95: 135},
 		Days{solver.Histogram{From: 100, Width: 10, Counts: []int{0, 0, 0, 0, 0, 10}}, 155, 155})
 	ticks := regexp.MustCompile(`<text class="tick".*?</text>`)
 	first, second := ticks.FindAllString(charts[0].SVG(), -1), ticks.FindAllString(charts[1].SVG(), -1)

@@ -36,8 +36,8 @@ type Point struct {
 
 // Frontier draws cost against reliability, with each point a link. It needs at least one point.
 // The baseline's points lead nowhere, and a target of 0 is none.
-func Frontier(points, baseline []Point, target float64) Chart {
-	p := newPlot("Good days")
+func Frontier(points, baseline []Point, name string, target float64) Chart {
+	p := newPlot(name)
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(0.01, 100, "%"), roundTicks(0, 1, "")
 	reliability := func(point Point) float64 { return point.Reliability }
 	if len(baseline) > 0 {
@@ -54,7 +54,7 @@ func Frontier(points, baseline []Point, target float64) Chart {
 	if target > 0 {
 		p.Add(line("target", plotter.XY{X: target, Y: p.Y.Min}, plotter.XY{X: target, Y: p.Y.Max}))
 	}
-	return Chart{300, p, "group", "Plans by cost and share of good days", func(c *canvas, at func(x, y float64) vg.Point) {
+	return Chart{300, p, "group", "Plans by cost and share of " + strings.ToLower(name), func(c *canvas, at func(x, y float64) vg.Point) {
 		if target > 0 {
 			c.text(at(target, p.Y.Max).Add(vg.Point{X: -6, Y: -2}), "end", "name target", "Target "+words.Number(100*target)+"%")
 		}
@@ -68,8 +68,8 @@ func Frontier(points, baseline []Point, target float64) Chart {
 }
 
 // FailureFrontier is the Frontier of plans that have no good day. Its scale runs backwards, so that safer is still to the right.
-func FailureFrontier(points []Point) Chart {
-	p := newPlot("Failures a day")
+func FailureFrontier(points []Point, name string) Chart {
+	p := newPlot(name)
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(1, 1, ""), roundTicks(0, 1, "")
 	p.X.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	failures := func(point Point) float64 { return point.Failures }
@@ -79,7 +79,7 @@ func FailureFrontier(points []Point) Chart {
 		p.Y.Min, p.Y.Max = min(p.Y.Min, point.Cost), max(p.Y.Max, point.Cost)
 	}
 	leaveRoom(&p.Y)
-	return Chart{300, p, "group", "Plans by cost and failures a day", func(c *canvas, at func(x, y float64) vg.Point) {
+	return Chart{300, p, "group", "Plans by cost and " + strings.ToLower(name), func(c *canvas, at func(x, y float64) vg.Point) {
 		drawPoints(c, points, func(point Point) vg.Point { return at(point.Failures, point.Cost) })
 	}}
 }

@@ -21,10 +21,18 @@ type Places struct {
 	// About has a line for each stop, which pointing at it shows. It may be nil.
 	About  []string
 	Travel routing.Travel
-	Under  web.Backdrop
+	// Tiles is the URL template of the map's tiles; empty for none.
+	Tiles string
 
 	// Frame is what one is called, such as "day". Depot and Stop are "depot" and "stop" if empty.
 	Frame, Depot, Stop string
+}
+
+// PlacesOf takes the places and the travel from a valid instance. frame is what one is called.
+func PlacesOf(instance routing.Mapped, under web.Backdrop, frame string) *Places {
+	day := instance.AsRouting()
+	places, depots := day.Places(), len(day.Depots)
+	return &Places{Depots: places[:depots], Stops: places[depots:], Travel: day.Travel, Tiles: under.Tiles, Frame: frame}
 }
 
 // A Plan is what a kind's layout looks like.
@@ -92,8 +100,8 @@ func Label(place routing.Place, what string) string {
 	return cmp.Or(place.Name, place.ID)
 }
 
-// labels finds what a place is called by its id.
-func (p *Places) labels() map[string]string {
+// Labels finds what a place is called by its id.
+func (p *Places) Labels() map[string]string {
 	labels := map[string]string{}
 	for _, depot := range p.Depots {
 		labels[depot.ID] = Label(depot, p.depot())

@@ -10,13 +10,13 @@ import (
 
 // atlas returns nil unless every place has coordinates.
 func (p *Places) atlas() *web.Atlas {
-	a := web.NewAtlas(slices.Concat(p.Depots, p.Stops), len(p.Depots), p.Travel, p.Under.Tiles)
+	a := web.NewAtlas(slices.Concat(p.Depots, p.Stops), len(p.Depots), p.Travel, p.Tiles)
 	if a == nil {
 		return nil
 	}
 	a.Kind, a.Orders = "frames", make([]string, len(p.Stops))
 	copy(a.Orders, p.About)
-	labels := p.labels()
+	labels := p.Labels()
 	for i, id := range a.IDs {
 		a.Names[i] = labels[id]
 	}

@@ -5,10 +5,12 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/arcview"
 	"github.com/hedgeroute/hedgeroute/web/facilityview"
+	"github.com/hedgeroute/hedgeroute/web/inventoryview"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
 )
 
@@ -21,6 +23,8 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 		return arcview.New(in, under)
 	case *facility.Instance:
 		return facilityview.New(in, under)
+	case *inventory.Instance:
+		return inventoryview.New(in, under)
 	default:
 		return nil
 	}
@@ -30,6 +34,7 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
+		inventoryview.Offer(),
 		arcview.Offer(),
 		facilityview.Offer(),
 	}

@@ -25,6 +25,7 @@ var pens = map[string]Pen{
 	"interval":           {Colour: Muted, Width: 0.3},
 	"mean":               {Colour: Ink, Width: 0.3},
 	"p95":                {Colour: Ink, Width: 0.3, Dashed: true},
+	"estimate":           {Colour: Warn, Width: 0.4},
 	"halo selected":      {Colour: Accent, Width: 0.3, Fill: Soft},
 	"mark":               {Colour: Accent, Width: 0.45, Fill: White},
 	"mark padding":       {Fill: Warn},
