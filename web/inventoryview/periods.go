@@ -17,12 +17,7 @@ const riskyShare = 0.02
 
 // Bench gives the switch between periods, and under the maps the tours, the calendar and the stocks.
 func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component) {
-	bench := frames.NewBench(c, func(side web.Side) frames.Plan {
-		if side.Guest {
-			return side.Of.Shown.(*View).periods(side)
-		}
-		return v.periods(side)
-	})
+	bench := frames.NewBench(c, func(side web.Side) frames.Plan { return side.Of.Shown.(*View).periods(side) })
 	sides := c.Sides()
 	return bench.Switch(), bench.Detail(bench.Calendar(v.calendar(sides[len(sides)-1])), v.stocks(sides))
 }

@@ -34,7 +34,6 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
-		inventoryview.Offer(),
 		arcview.Offer(),
 		facilityview.Offer(),
 	}
