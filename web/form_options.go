@@ -45,6 +45,11 @@ func (g *Group) SearchTime(options *solver.Options, usual float64) {
 	options.Iterations = 0
 }
 
+// Bound adds the tick that asks for a proven bound.
+func (g *Group) Bound(options *solver.Options) {
+	options.Bound = g.Check(Field{Name: "bound", Path: "bound", Label: "Prove how close the plans are to the best possible", Wide: true}, options.Bound)
+}
+
 // rankings are the ways to rank plans over scenarios.
 var rankings = []Choice{{"mean", "Mean"}, {"worst", "Worst case"}, {"regret", "Largest regret"}}
 
@@ -117,6 +122,7 @@ func Asked(options solver.Options) (phrases []string) {
 	usual := solver.Defaults()
 	add(options.Reliability > 0, "at least "+exactPercent(options.Reliability)+" good days")
 	add(options.Baseline, "compared with rules of thumb")
+	add(options.Bound, "with a proven bound")
 	add(len(options.Levels) > 0, "levels "+listOf(options.Levels))
 	add(options.Method != "", "method "+options.Method)
 	add(options.Rank != "", "ranked by "+options.Rank)

@@ -28,6 +28,7 @@ func planRows(pool *solver.Pool) [][]string {
 		{"premium", when(len(pool.Plans) > 1, func(p solver.Plan) string { return premium(p.Cost, pool) })},
 		{"objective", when(slices.ContainsFunc(pool.Plans, hasOwnObjective), func(p solver.Plan) string { return amount(p.Objective) })},
 		{"lower bound", lowerBound},
+		{"above the best possible", func(p solver.Plan) string { return cmp.Or(p.SayGap(), blank) }},
 	}
 	for i, measure := range pool.Plans[0].Layout.Measures() {
 		columns = append(columns, column{measure.Name, func(p solver.Plan) string { return amount(p.Layout.Measures()[i].Value) }})

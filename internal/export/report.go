@@ -80,6 +80,9 @@ func (r report) verdict() {
 		reason = fmt.Sprintf("This report is on plan %d. %s is recommended. %s", r.Plan, c.Name(r.Pool.Recommended), reason)
 	}
 	d.Paragraph(paper.Body.In(paper.Muted), reason)
+	if guarantee := r.Pool.Plans[r.Plan].Guarantee(); guarantee != "" {
+		d.Paragraph(paper.Strong, guarantee)
+	}
 	d.Y += gap
 
 	tiles := r.figures(r.Plan)

@@ -77,6 +77,9 @@ func (in *Instance) solveLocked(ctx context.Context, locked locks, options solve
 	}
 	result.Reason, result.Notes = "Every stop is on a locked route, so this is the only plan.", options.Origin.Notes
 	result.Plans[0].Changes = in.sayChanges(*options.Origin, result.Plans[0])
+	if options.Bound {
+		boundAlone(result)
+	}
 	return result, nil
 }
 

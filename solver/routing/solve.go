@@ -39,6 +39,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	}
 	s := rest.newSolving(options, began)
 	s.evaluator, s.locks = newEvaluator(in), locked
+	whole := s.leaveTimeToProve()
 	first := s.firstPlan(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -46,7 +47,11 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	defer s.closeSearches()
 	s.begin(ctx, first)
 	s.search(ctx)
-	return s.finish(ctx), nil
+	result := s.finish(ctx)
+	if options.Bound {
+		s.prove(ctx, result, whole)
+	}
+	return result, nil
 }
 
 func (in *Instance) newSolving(options solver.Options, began time.Time) *solving {

@@ -57,6 +57,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	days := form.Group(web.Group{ID: "variation", Legend: "How much real days vary"})
 	goal := form.Goal(&e.Options, v.instance.Describe().Seconds)
 	e.Options.Baseline = goal.Check(web.Field{Name: "baseline", Path: "baseline", Label: "Compare with padding by rule of thumb", Wide: true}, e.Options.Baseline)
+	goal.Bound(&e.Options)
 	rules := form.Group(web.Group{ID: "rules"})
 
 	// The vehicles' fields name depots and loads, so those are read first, though shown later.
@@ -72,7 +73,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	advanced.Search(&e.Options, methods)
 
 	expert := e.Options
-	expert.Reliability, expert.Baseline = 0, false
+	expert.Reliability, expert.Baseline, expert.Bound = 0, false, false
 	advanced.Summary = cmp.Or(joined(slices.Concat(protectionPhrases(e.Instance.Protection), web.Asked(expert))...), "Laws, stated protection, method")
 	if e.Apart = e.Apart || form.Replaces(); e.Apart {
 		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"

@@ -58,7 +58,7 @@ func (v *View) Replan(plan solver.Plan, options solver.Options, typed url.Values
 
 	r.Change.Cancel = e.cancellations()
 	r.Change.Add = e.newOrders()
-	e.Form.Goal(&r.Options, v.instance.Describe().Seconds)
+	e.Form.Goal(&r.Options, v.instance.Describe().Seconds).Bound(&r.Options)
 	if r.Options.Reliability > 0 { // a target chooses the levels and the recommendation itself
 		r.Options.Levels, r.Options.Rank = nil, ""
 	}
