@@ -31,7 +31,7 @@ func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 		level := []float64{1, 1, 0.5}[d.IntN(3)]
 		best := bestByBruteForce(d.Instance, level)
 		plan := best.plan(best.best, level)
-		for _, rounds := range []int{1 + d.IntN(8), 0} {
+		for _, rounds := range []int{1 + d.IntN(8), 60} {
 			if lower := proved(t, d.Instance, plan, rounds); !(lower <= best.objective+1e-9) {
 				t.Errorf("at level %g after %d rounds, the bound %g is above the %g of %s", level, rounds, lower, best.objective, sayRoutes(best.best))
 			}
