@@ -95,14 +95,6 @@ func (e entry) fill(c *inventory.Client) {
 	}
 }
 
-// amountOr reads a quantity that may be left out.
-func (e entry) amountOr(field string, usual float64) float64 {
-	if amount, ok := e.quantity(field); ok {
-		return amount
-	}
-	return usual
-}
-
 // use reads what a client uses. An empty cell of one period has the daily use, if the row gives that.
 func (e entry) use() document.Numbers {
 	const complaint = "is no use: give a number, or 0 if nothing is used"

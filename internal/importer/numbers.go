@@ -142,3 +142,11 @@ func (e entry) quantity(field string) (float64, bool) {
 	}
 	return 0, false
 }
+
+// amountOr reads a quantity that may be left out.
+func (e entry) amountOr(field string, usual float64) float64 {
+	if amount, ok := e.quantity(field); ok {
+		return amount
+	}
+	return usual
+}
