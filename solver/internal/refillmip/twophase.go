@@ -28,12 +28,18 @@ type adversary struct {
 	taken   map[string]bool
 }
 
+// newAdversary starts from the one scenario in which all is as on paper.
+func newAdversary(ctx context.Context, p *refill.Problem, settings Settings) *adversary {
+	s := &adversary{sampling: newSampling(ctx, p, settings), random: rand.New(rand.NewPCG(settings.Seed, 0)), taken: map[string]bool{}}
+	s.add(corner{})
+	return s
+}
+
 // TwoPhase minimises the mean cost over a set of scenarios, then adds the scenario in which that
 // plan's cost is farthest from its mean, and so on.
 func TwoPhase(ctx context.Context, p *refill.Problem, settings Settings) (Outcome, error) {
-	s := &adversary{sampling: newSampling(ctx, p, settings), random: rand.New(rand.NewPCG(settings.Seed, 0)), taken: map[string]bool{}}
+	s := newAdversary(ctx, p, settings)
 	defer s.lp.Close()
-	s.add(corner{})
 	// Scores are frozen until the set is back to its size before scenarios were dropped.
 	for recovered := 0; ; {
 		a, err := s.round(ctx)
