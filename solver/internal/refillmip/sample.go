@@ -22,7 +22,7 @@ type sampling struct {
 	scenarios []scenario
 	// meanCosts runs over the edges.
 	meanCosts []float64
-	// winners are the plans that a round has ended on, and the cheapest starting plan.
+	// winners are the plans that a round has ended on.
 	winners []*solution
 	rounds  int
 }
@@ -33,10 +33,7 @@ func newSampling(ctx context.Context, p *refill.Problem, settings Settings) *sam
 	for _, e := range s.edges {
 		s.meanCosts = append(s.meanCosts, e.cost)
 	}
-	s.startSeveral(ctx, func(first *solution) {
-		s.winners = []*solution{first}
-		s.report([]Result{{Plan: first.plan}})
-	})
+	s.startSeveral(ctx, func(first *solution) { s.report([]Result{{Plan: first.plan}}) })
 	return s
 }
 
@@ -109,10 +106,12 @@ func (s *sampling) ending(ctx context.Context) string {
 	return fmt.Sprintf("%s. Rounds: %d; scenarios: %d; edge choices fixed: %d.", why, s.rounds, len(s.scenarios), s.fixer.fixed)
 }
 
-// results lists the last answer, and the earlier winners that no other beats on both cost and lateness.
+// results lists the last answer, the cheapest plan met, and the earlier winners that none beats on both cost and lateness.
 func (s *sampling) results(last answer) (results []Result) {
-	plans := append(slices.DeleteFunc(slices.Clone(s.winners), func(w *solution) bool { return w == last.best }), last.best)
-	slices.SortStableFunc(plans, func(a, b *solution) int { return cmp.Compare(a.cost, b.cost) })
+	byCost := func(a, b *solution) int { return cmp.Compare(a.cost, b.cost) }
+	others := append(slices.Clone(s.winners), slices.MinFunc(s.library.solutions, byCost))
+	plans := append(slices.DeleteFunc(others, func(other *solution) bool { return other == last.best }), last.best)
+	slices.SortStableFunc(plans, byCost)
 	leastLate := float64(len(s.slots) + 1)
 	for _, plan := range plans {
 		late := s.lateTours(plan)
