@@ -24,8 +24,6 @@ var published = map[string]method{
 const (
 	// mostEdgeChoices limits the formulation, which has a column for each edge, period and vehicle.
 	mostEdgeChoices = 50_000
-	// startIterations is the search's effort on each starting plan.
-	startIterations = 2000
 )
 
 // checkExact refuses what the formulation cannot express.
@@ -92,7 +90,7 @@ func exactly(solve func(context.Context, *refill.Problem, refillmip.Settings) (r
 		found, err := solve(ctx, s.problem, refillmip.Settings{
 			Spread: s.uniformSpread(), Seed: s.options.Seed, Nodes: s.options.Iterations,
 			Start: func(ctx context.Context, longest float64) (refill.Plan, bool) {
-				return refill.Quick(ctx, s.problem, s.options.Seed, startIterations, longest)
+				return refill.First(s.problem), math.IsInf(longest, 1)
 			},
 			Report: func(found refillmip.Outcome) { s.report(ctx, outcomeOf(found)) },
 		})

@@ -68,7 +68,7 @@ func TestPublishedMethodsRefuseWhatTheyCannotDo(t *testing.T) {
 		"uniform":           func(in *Instance, _ *solver.Options) { in.Variation = nil },
 		"one spread":        func(in *Instance, _ *solver.Options) { in.Variation.Travel.Spread.Each = []float64{0.1, 0.2, 0.1} },
 		"chooses its own":   func(_ *Instance, o *solver.Options) { o.Levels = []float64{0} },
-		"lowest mean cost":  func(_ *Instance, o *solver.Options) { o.Reliability = 0.9 },
+		"lowest mean cost":  func(_ *Instance, o *solver.Options) { o.Reliability, o.Days = 0.9, 1000 },
 		"it is proved":      func(in *Instance, _ *solver.Options) { *in.Vehicles.Capacity = 10 },
 	} {
 		in, options := threeTanks(t), solver.Options{Method: "robust", Iterations: 100}
