@@ -37,7 +37,7 @@ func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 	case len(m.columns) == 0:
 		return m.emptyResult().under(o.cutoff()), nil
 	case ctx.Err() != nil:
-		return nothing(Stopped), nil
+		return nothing(Stopped), nil //nolint:nilerr // the context's end is a status
 	}
 	result, err := m.solve(ctx, o)
 	switch {
