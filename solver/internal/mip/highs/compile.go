@@ -41,7 +41,7 @@ func Prepare() <-chan struct{} {
 		go func() {
 			defer close(shared.ready)
 			folder, _ := shared.folder.Load().(string)
-			shared.program, shared.err = load(folder, wasm)
+			shared.program, shared.err = load(folder, withPauses(wasm))
 		}()
 	})
 	return shared.ready

@@ -80,3 +80,18 @@ func TestFaultsAreErrors(t *testing.T) {
 		in.Close()
 	}
 }
+
+func TestCodeThatAsksNothingStillPauses(t *testing.T) {
+	in, err := New(t.Context(), 1<<26)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer in.Close()
+	before := in.clock
+	for range 10_000 {
+		in.Int("getNumCol")
+	}
+	if pauses := int(in.clock - before); pauses < 2 || pauses > 10 || in.Err() != nil {
+		t.Errorf("%d pauses, %v", pauses, in.Err())
+	}
+}
