@@ -8,6 +8,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/refill"
 )
 
@@ -81,11 +82,13 @@ func (in *Instance) Check(options solver.Options) error {
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	var faults document.Faults
+	faults := pool.Unhonoured(options, Kind, "method", "levels", "reliability", "bound")
 	if method, known := published[options.Method]; known {
 		method.check(in, options, &faults)
 	} else if options.Method != "" && options.Method != "auto" {
 		faults.Unknown("method", options.Method, Methods())
+	} else if options.Bound {
+		faults.Add("bound", "auto proves only small cases, and does that unasked: leave this out, or use the naive method")
 	}
 	const neverLate = "no tour is late without a time_limit: add one to the instance, or leave this out"
 	if in.TimeLimit == nil && slices.ContainsFunc(options.Levels, func(level float64) bool { return level > 0 }) {
@@ -94,19 +97,5 @@ func (in *Instance) Check(options solver.Options) error {
 	if in.TimeLimit == nil && options.Reliability > 0 {
 		faults.Add("reliability", neverLate)
 	}
-	if options.Baseline {
-		faults.Add("baseline", "refills have no rule of thumb to compare with: leave this out")
-	}
-	if options.Rank != "" {
-		faults.Add("rank", noRank)
-	}
-	if options.Origin != nil {
-		faults.Add("origin", "refills are not replanned: solve the changed instance afresh")
-	}
-	if options.Start != nil && options.Start.Kind != "" && options.Start.Kind != Kind {
-		faults.Add("start", "its plans are of kind %s: give a pool of kind %s", document.Quote(options.Start.Kind), Kind)
-	}
 	return faults.Err()
 }
-
-const noRank = "the instance has no scenarios to rank by: leave this out"

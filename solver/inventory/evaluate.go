@@ -6,37 +6,28 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/refill"
 )
 
 // Evaluate checks, prices and simulates given plans. It leaves the given pool as it is.
 // A lower bound is not carried over, since the plans may have been made for other costs.
 func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options solver.Options) (*solver.Pool, error) {
-	if err := cmp.Or(in.Validate(), options.Validate(), given.Check(Kind)); err != nil {
-		return nil, err
-	}
-	if options.Rank != "" {
-		return nil, document.Refuse("rank", noRank)
-	}
-	var faults document.Faults
-	read := make([]refill.Plan, len(given.Plans))
-	for i, plan := range given.Plans {
-		read[i] = in.planOf(plan.Layout, document.Index("plans", i), &faults)
-	}
-	if err := faults.Err(); err != nil {
+	read, err := pool.ReadGiven(in, given, options, in.planOf)
+	if err != nil {
 		return nil, err
 	}
 	m, plans := in.model(), make([]evaluated, len(read))
 	for i, plan := range read {
 		plans[i] = m.evaluate(plan)
-		plans[i].Label, plans[i].Level = given.Plans[i].Label, given.Plans[i].Level
+		plans[i].Level = given.Plans[i].Level
 	}
-	return &solver.Pool{Format: document.Format, Kind: Kind, Recommended: given.Recommended, Plans: m.simulate(ctx, plans, options)}, nil
+	return pool.Evaluated(Kind, given, m.simulate(ctx, plans, options)), nil
 }
 
 // planOf reads a layout, leaving out what it records a fault in, and routes with no stops.
-func (in *Instance) planOf(given solver.Layout, path string, faults *document.Faults) refill.Plan {
-	layout, _ := given.(*Layout)
+func (in *Instance) planOf(given solver.Plan, path string, faults *document.Faults) refill.Plan {
+	layout, _ := given.Layout.(*Layout)
 	layout = cmp.Or(layout, new(Layout))
 	faults.Length(path+".periods", len(layout.Periods), in.Periods, "period")
 	plan, positions := make(refill.Plan, in.Periods), in.ClientPositions()

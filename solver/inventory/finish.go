@@ -20,13 +20,22 @@ func (s *solving) finish(ctx context.Context, found outcome, options solver.Opti
 		plans[i] = plan
 	}
 	result := &solver.Pool{Format: document.Format, Kind: Kind, Notes: found.notes, Iterations: found.iterations, Plans: s.simulate(ctx, plans, options)}
-	result.Recommended, result.Reason = s.leastMean(result.Plans), "It has the lowest mean cost, with the penalties for late tours."
-	if first := result.Plans[0]; len(plans) == 1 && first.LowerBound == first.Cost && first.Objective == first.Cost && first.Level == 0 {
-		result.Reason = "It is proved that no plan costs less."
-	} else if len(plans) == 1 {
-		result.Reason = "It is the best plan found."
-	}
+	s.recommend(result)
 	return result
+}
+
+func (m *model) recommend(p *solver.Pool) {
+	p.Recommended = m.leastMean(p.Plans)
+	switch first := p.Plans[0]; {
+	case len(p.Plans) > 1 && m.LatePenalty > 0:
+		p.Reason = "It has the lowest mean cost, with the penalties for late tours."
+	case len(p.Plans) > 1:
+		p.Reason = "It has the lowest mean cost."
+	case first.LowerBound == first.Cost && first.Objective == first.Cost && first.Level == 0:
+		p.Reason = "It is proved that no plan costs less."
+	default:
+		p.Reason = "It is the best plan found."
+	}
 }
 
 // leastMean returns the position of the plan that costs the least on average, among those with the fewest flaws.

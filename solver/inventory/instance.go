@@ -100,3 +100,22 @@ func (in *Instance) ClientPositions() map[string]int {
 	}
 	return positions
 }
+
+// AsRouting gives the places and the travel as a day on which every client is visited, for road travel.
+func (in *Instance) AsRouting() *routing.Instance {
+	day := &routing.Instance{
+		Format: document.Format, Kind: routing.Kind, Name: in.Name, Currency: in.Currency, Travel: in.Travel,
+		Depots: []routing.Depot{{Place: in.Supplier.Place}}, Vehicles: []routing.Vehicle{{ID: "vehicle", Depot: in.Supplier.ID}},
+	}
+	for _, client := range in.Clients {
+		day.Stops = append(day.Stops, routing.Stop{Place: client.Place})
+	}
+	return day
+}
+
+// WithTravel returns a copy that travels in another way.
+func (in *Instance) WithTravel(travel routing.Travel) routing.Mapped {
+	changed := *in
+	changed.Travel = travel
+	return &changed
+}

@@ -46,7 +46,7 @@ type solving struct {
 	options solver.Options
 	// clock times the whole run, and searchClock its search.
 	clock, searchClock pool.Clock
-	nextReport         time.Time
+	reporter           pool.Reporter
 }
 
 // Solve searches for the cheapest plan on paper and, under a time limit, for plans that are less often late.
@@ -58,11 +58,12 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
 	m := in.model()
 	s := &solving{model: m, problem: m.problem(), options: options, clock: pool.NewClock(options, in.defaultSeconds(), began)}
+	s.reporter.Progress = options.Progress
 	if options.Iterations == 0 {
 		length := s.clock.Deadline.Sub(began)
 		s.searchClock.Deadline = s.clock.Deadline.Add(-min(length/3, length/50+s.simulationTime()))
 	}
-	solve, finish := auto, s.finishAuto
+	solve, finish := auto, s.choose
 	if method, named := published[options.Method]; named {
 		solve, finish = method.solve, s.finish
 	}
@@ -94,17 +95,16 @@ func (s *solving) simulationTime() time.Duration {
 	return time.Duration(s.options.Days*plans*(len(s.Clients)*s.Periods/2+30)/s.options.Threads) * 20 * time.Nanosecond
 }
 
-// report passes on the plans so far, about once a second and in no more than a tenth of the time.
+// report passes on a method's plans so far.
 func (s *solving) report(ctx context.Context, found outcome) {
-	s.reportBy(ctx, func(preview solver.Options) *solver.Pool { return s.finish(ctx, found, preview) })
+	if ctx.Err() == nil && len(found.candidates) > 0 {
+		s.reporter.Report(func() *solver.Pool { return s.finish(ctx, found, s.preview()) })
+	}
 }
 
-func (s *solving) reportBy(ctx context.Context, makePool func(preview solver.Options) *solver.Pool) {
-	began, preview := time.Now(), s.options
-	if s.options.Progress == nil || began.Before(s.nextReport) || ctx.Err() != nil {
-		return
-	}
-	preview.Days = min(preview.Days, 1000)
-	s.options.Progress(makePool(preview))
-	s.nextReport = time.Now().Add(max(time.Second, 10*time.Since(began)))
+// preview gives the options for a pool that is made along the way.
+func (s *solving) preview() solver.Options {
+	options := s.options
+	options.Days = min(options.Days, 1000)
+	return options
 }

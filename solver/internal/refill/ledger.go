@@ -65,3 +65,11 @@ func (l *ledger) lasts(client int, vehicles []int16) bool {
 	}
 	return true
 }
+
+// ceiling is the most that a client can have had after the visit of some period, or after none.
+func (l *ledger) ceiling(client, visit int) float64 {
+	if visit == none {
+		return 0
+	}
+	return l.top[client][visit]
+}
