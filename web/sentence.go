@@ -85,7 +85,9 @@ func (c *Comparison) baseSentence() sentence {
 		return sentence{subject + bracket(totals) + " costs ", c.money(words.Number(plan.Cost))}
 	}
 	lead := subject + " costs " + c.money(words.Number(plan.Cost)) + bracket(totals)
-	if event := c.Terms.Success.Event; event != "" {
+	if event := c.Terms.Success.Event; event != "" && safety(plan) == 0 {
+		return sentence{lead + " and is never " + c.Terms.Good() + ": " + c.Terms.failures() + " average ", words.Number(failuresADay(plan))}
+	} else if event != "" {
 		return sentence{lead + ", and the chance that " + event + " is ", words.Share(safety(plan))}
 	}
 	if safety(plan) == 0 {

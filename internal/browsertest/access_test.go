@@ -8,6 +8,8 @@ import (
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
+
+	"github.com/hedgeroute/hedgeroute/web/views"
 )
 
 // scan unfolds the page, and lists axe's serious findings and any need to scroll sideways.
@@ -29,14 +31,9 @@ var (
 	viewInQuery = regexp.MustCompile(`\b(view|late|against)=[a-z]*`)
 )
 
-// TestEveryPageIsAccessible follows links, and scans one page of each sort: wide and light, then narrow and dark.
+// TestEveryPageIsAccessible follows links from a run of routes, and scans one page of each sort.
 func TestEveryPageIsAccessible(t *testing.T) {
-	axe, err := os.ReadFile("../../node_modules/axe-core/axe.min.js")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("there is no axe-core: run npm ci")
-	} else if err != nil {
-		t.Fatal(err)
-	}
+	axe := readAxe(t)
 	b, site := openTab(t), serve(t)
 	run := "/runs/" + solvedRuns(t, site, someShops(t), briefly)[0]
 	waiting := []string{"/", run, run + "?late=20&demand=10", run + "/adjust?moves=1w50.2w50.3w50.4f50.5x"}
@@ -52,18 +49,53 @@ func TestEveryPageIsAccessible(t *testing.T) {
 		if query == "" {
 			waiting = append(waiting, strings.Fields(b.text(pageLinks))...)
 		}
-		b.text(string(axe) + `; ""`)
-		for theme, width := range map[string]int64{"light": 1280, "dark": 375} {
-			b.dress(theme, width)
-			if found := b.result(scan); found != "" {
-				t.Errorf("%s, %s and %d wide:\n%s", waiting[0], theme, width, found)
-			}
-		}
+		b.audit(axe, waiting[0])
 		t.Log("scanned", sort)
 	}
 	b.text(`document.querySelector("main").append(document.createElement("button")), ""`)
 	if !strings.Contains(b.result(scan), "button-name") {
 		t.Error("the scan misses a button with no name")
+	}
+}
+
+// TestEveryKindIsAccessible scans the pages of each further kind's example. Their addresses are of the same sorts as routing's.
+func TestEveryKindIsAccessible(t *testing.T) {
+	axe := readAxe(t)
+	for _, offer := range views.Offers()[1:] {
+		t.Run(offer.Kind, func(t *testing.T) {
+			b, site := openTab(t), serve(t)
+			run := "/runs/" + solvedRuns(t, site, exampleOf(t, offer.Kind), `{"seconds": 2, "days": 1000}`)[0]
+			b.do(chromedp.Navigate(site + run))
+			b.await(`document.querySelector("#again")`)
+			for _, page := range []string{run, run + "?view=differences", b.text(`document.querySelector("#again").pathname`), "/?kind=" + offer.Kind} {
+				b.do(chromedp.Navigate(site + page))
+				b.await(`document.querySelector("main")`)
+				b.audit(axe, page)
+			}
+		})
+	}
+}
+
+func readAxe(t *testing.T) string {
+	t.Helper()
+	axe, err := os.ReadFile("../../node_modules/axe-core/axe.min.js")
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skip("there is no axe-core: run npm ci")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	return string(axe)
+}
+
+// audit scans the open page: wide and light, and narrow and dark.
+func (b tab) audit(axe, page string) {
+	b.t.Helper()
+	b.text(axe + `; ""`)
+	for theme, width := range map[string]int64{"light": 1280, "dark": 375} {
+		b.dress(theme, width)
+		if found := b.result(scan); found != "" {
+			b.t.Errorf("%s, %s and %d wide:\n%s", page, theme, width, found)
+		}
 	}
 }
 

@@ -59,4 +59,18 @@ func someShops(t testing.TB) string {
 	return string(document)
 }
 
+// exampleOf is the document of a kind's example.
+func exampleOf(t testing.TB, kind string) string {
+	t.Helper()
+	chosen, known := example.Of(kind)
+	if !known {
+		t.Fatalf("the kind %s has no example", kind)
+	}
+	document, err := json.Marshal(chosen.Instance())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(document)
+}
+
 const briefly = `{"iterations": 300, "days": 1000}`

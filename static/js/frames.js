@@ -7,6 +7,16 @@ const radios = () => /** @type {HTMLInputElement[]} */ ([...document.querySelect
 /** Gives the index of the frame that is shown. */
 export const pickedFrame = () => Math.max(0, radios().findIndex(({ checked }) => checked));
 
+/**
+ * Scrolls a long calendar sideways to a column that is out of sight, and leaves the page where it is.
+ * @param {Element} column
+ * @param {HTMLElement} grid
+ */
+function centre(column, grid) {
+  const [inner, outer, names] = [column, grid, grid.querySelector("th") ?? grid].map((element) => element.getBoundingClientRect());
+  if (inner.left < names.right || inner.right > outer.right) grid.scrollLeft += (inner.left + inner.right - names.right - outer.right) / 2;
+}
+
 /** @param {HTMLElement} run */
 export function followFrames(run) {
   let wanted = parameter("frame");
@@ -17,6 +27,8 @@ export function followFrames(run) {
     radio.checked = true;
     for (const part of run.querySelectorAll("[data-frame]")) part.classList.toggle("picked", part.getAttribute("data-frame") === radio.value);
     run.style.setProperty("--frame", String(pickedFrame()));
+    const [grid, column] = [document.getElementById("calendar-grid"), run.querySelector("#calendar-grid th .picked")];
+    if (grid && column) centre(column, grid);
     if (wanted) {
       const query = new URLSearchParams(location.search);
       query.set("frame", radio.value);

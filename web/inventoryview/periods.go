@@ -94,8 +94,12 @@ func (v *View) calendar(side web.Side) frames.Calendar {
 		byPeriod.Values = append(byPeriod.Values, words.Number(loadOf(period)))
 	}
 	byPeriod.Values = append(byPeriod.Values, words.Number(all))
+	hint := "What each visit brings"
+	if unit := v.instance.Unit; unit != "" {
+		hint += " in " + unit
+	}
 	return frames.Calendar{
-		Heading: "Delivery calendar", Hint: web.WithUnit("What each visit brings", v.instance.Unit) + ". Its colour is that of its route.",
+		Heading: "Delivery calendar", Hint: hint + ", and the colour of its route.",
 		Columns: []frames.Figures{byClient}, Totals: []frames.Figures{byPeriod},
 	}
 }

@@ -139,7 +139,7 @@ func Offer() web.Offer {
 		Headline: "Refill every tank before it runs dry.",
 		Lead:     "Upload what your clients hold and use. See when to visit each, how much to bring, and what it costs to keep every tour on time.",
 		Steps:    []string{"Upload a row for each client, with its stock, tank size and daily use.", "Compare plans, cheapest to most punctual, period by period.", "Export the calendar and the tours."},
-		Example:  "A made-up supplier keeps its clients' tanks filled, in uncertain traffic.",
+		Example:  "A made-up gas supplier keeps the tanks of farms, works and hotels filled.",
 		Heading:  "Plan your own refills",
 		Files:    "Excel or CSV with a row for each client. Also Archetti and DIMACS files, and Hedgeroute documents.",
 		Rows:     "Name\tLatitude\tLongitude\tStock\tTank size\tDaily use",

@@ -34,6 +34,7 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
+		inventoryview.Offer(),
 		arcview.Offer(),
 		facilityview.Offer(),
 	}
