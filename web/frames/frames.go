@@ -136,6 +136,7 @@ func (p Plan) shortName(i int) string {
 func (f Frame) asRouting() []routing.Route {
 	routes := make([]routing.Route, len(f.Routes))
 	for i, route := range f.Routes {
+		routes[i].Vehicle = "any" // a route with none is matched with no other
 		for _, visit := range route.Visits {
 			routes[i].Stops = append(routes[i].Stops, visit.Stop)
 		}
