@@ -18,3 +18,9 @@ func (p *Problem) risk(time, variance float64) (chance, hazard float64) {
 	chance = math.Erfc(-over/math.Sqrt(2*variance)) / 2
 	return chance, -math.Log1p(-chance)
 }
+
+// LateChance is the chance that a tour is late, if its time is normal with the given mean and its legs' variance.
+func (p *Problem) LateChance(time, variance float64) float64 {
+	chance, _ := p.risk(time, variance)
+	return chance
+}
