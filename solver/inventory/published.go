@@ -24,6 +24,8 @@ var published = map[string]method{
 const (
 	// mostEdgeChoices limits the formulation, which has a column for each edge, period and vehicle.
 	mostEdgeChoices = 50_000
+	// startIterations is the search's effort on each starting plan.
+	startIterations = 300
 )
 
 // checkExact refuses what the formulation cannot express.
@@ -88,9 +90,9 @@ func (in *Instance) uniformSpread() float64 {
 func exactly(solve func(context.Context, *refill.Problem, refillmip.Settings) (refillmip.Outcome, error)) func(context.Context, *solving) (outcome, error) {
 	return func(ctx context.Context, s *solving) (outcome, error) {
 		found, err := solve(ctx, s.problem, refillmip.Settings{
-			Spread: s.uniformSpread(), Seed: s.options.Seed, Nodes: s.options.Iterations,
+			Spread: s.uniformSpread(), Seed: s.options.Seed, Nodes: s.options.Iterations, Earlier: s.soundStarts(),
 			Start: func(ctx context.Context, longest float64) (refill.Plan, bool) {
-				return refill.First(s.problem), math.IsInf(longest, 1)
+				return refill.Quick(ctx, s.problem, s.options.Seed, startIterations, longest)
 			},
 			Report: func(found refillmip.Outcome) { s.report(ctx, outcomeOf(found)) },
 		})
@@ -99,6 +101,20 @@ func exactly(solve func(context.Context, *refill.Problem, refillmip.Settings) (r
 		}
 		return outcomeOf(found), err
 	}
+}
+
+// soundStarts are the plans of the pool to go on from that break no rule of this instance.
+func (s *solving) soundStarts() (plans []refill.Plan) {
+	if s.options.Start == nil {
+		return nil
+	}
+	for _, given := range s.options.Start.Plans {
+		var faults document.Faults
+		if plan := s.planOf(given, "", &faults); len(faults) == 0 && len(s.evaluate(plan).Violations) == 0 {
+			plans = append(plans, plan)
+		}
+	}
+	return plans
 }
 
 func outcomeOf(found refillmip.Outcome) outcome {

@@ -21,6 +21,8 @@ type Settings struct {
 	Nodes int
 	// Start, if set, looks for a good plan with no tour longer than a time, which may be +Inf.
 	Start func(ctx context.Context, longest float64) (_ refill.Plan, found bool)
+	// Earlier are plans to go on from. None has too many tours, or two visits to a client in a period.
+	Earlier []refill.Plan
 	// Report, if set, receives the outcome so far.
 	Report func(Outcome)
 }
@@ -50,7 +52,11 @@ type run struct {
 
 func newRun(f *formulation, settings Settings) *run {
 	mip.Prepare()
-	return &run{newTree(f), settings}
+	r := &run{newTree(f), settings}
+	for _, plan := range settings.Earlier {
+		r.library.add(plan)
+	}
+	return r
 }
 
 // share gives a solve a part of the time that is left.

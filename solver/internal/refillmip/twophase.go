@@ -70,12 +70,18 @@ func (s *adversary) add(c corner) {
 // farthest is phase two: of a new slow corner and a new fast one, that in which the plan's cost is farther from its mean.
 func (s *adversary) farthest(a answer) corner {
 	edges := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.best.tours...))))
-	distance := func(c corner) float64 {
+	costAt := func(c corner) float64 {
 		cost, late := s.drive(a.best, c.scenario(s.Spread))
-		return math.Abs(a.best.holding + cost + s.Penalty*float64(late) - a.objective)
+		return cost + s.Penalty*float64(late)
+	}
+	// The mean is over the corners themselves. That over the scenarios, which are less often late,
+	// would favour slow corners, and so make the plan's own edges ever dearer.
+	mean := 0.0
+	for _, c := range s.corners {
+		mean += costAt(c) / float64(len(s.corners))
 	}
 	slow, fast := s.newCorner(edges, 1), s.newCorner(edges, -1)
-	if distance(fast) > distance(slow) {
+	if math.Abs(costAt(fast)-mean) > math.Abs(costAt(slow)-mean) {
 		return fast
 	}
 	return slow
