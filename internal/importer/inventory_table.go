@@ -28,7 +28,7 @@ func (r *reading) readClients(sheets []*sheet) *inventory.Instance {
 		Format: document.Format, Kind: inventory.Kind, Name: stem(t.file),
 		Periods: cmp.Or(t.listedPeriods(), usualPeriods), Travel: routing.Travel{Metric: t.metric()},
 	}
-	home, supplier := t.takeHome(entry.isSupplier)
+	home, supplier := t.takeHome("supplier", entry.isSupplier)
 	if supplier != nil {
 		in.Supplier = supplier.supplier()
 	}
@@ -60,6 +60,7 @@ func (e entry) isSupplier() bool {
 }
 
 func (e entry) supplier() (s inventory.Supplier) {
+	defer e.calling("supplier")()
 	if e.overflows(e.header) {
 		return s
 	}

@@ -99,6 +99,7 @@ func TestEveryFaultyClientIsNamedInOnePass(t *testing.T) {
 
 func TestColumnsThatCouldBeMisreadAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
+		strings.Replace(tanks, "0,0,,", "0,0,lots,", 1):           `supplier "supplier": "lots" is not a number`,
 		"x,y,stock,tank size\n1,1,5,9\n":                          "no column gives what each client uses",
 		"x,y,stock,tank size,usage (l/week)\n1,1,5,9,2\n":         "it is no figure for a day",
 		"x,y,stock (l),tank size (m3),use\n1,1,5,9,2\n":           "give all quantities in one unit",

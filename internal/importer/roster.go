@@ -130,10 +130,18 @@ func (t *table) metric() string {
 	return routing.Euclidean
 }
 
+// calling gives rows another subject in messages, until the function that it returns is called.
+func (t *table) calling(subject string) (leave func()) {
+	usual := t.subject
+	t.subject = subject
+	return func() { t.subject = usual }
+}
+
 // takeHome takes out the row of the one place where vehicles start, if the table has it, and lets the depot option supply or move that place.
 // The entry is nil if there is no such row.
-func (t *table) takeHome(isHome func(entry) bool) (home routing.Place, from *entry) {
+func (t *table) takeHome(subject string, isHome func(entry) bool) (home routing.Place, from *entry) {
 	y := &yard{reading: t.reading, stops: t}
+	leave := t.calling(subject)
 	t.rows = slices.DeleteFunc(t.rows, func(cells row) bool {
 		e := entry{t, cells}
 		switch {
@@ -151,7 +159,7 @@ func (t *table) takeHome(isHome func(entry) bool) (home routing.Place, from *ent
 		}
 		return true
 	})
-	if from != nil && len(t.rows) == 0 {
+	if leave(); from != nil && len(t.rows) == 0 {
 		t.faults.Add("file", "it has no %ss: add a row for each", t.subject)
 	}
 	if y.applyDepotOption(false); len(y.depots) > 0 {
