@@ -17,11 +17,11 @@ func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
 
 func TestTheTanksShowTheTradeOff(t *testing.T) {
 	tanks, _ := example.Of("inventory")
-	result, err := importer.Import([]importer.File{{Data: []byte(tanks.Template)}}, importer.Options{Capacity: []float64{18000}})
+	result, err := importer.Import([]importer.File{{Data: []byte(tanks.Template)}}, importer.Options{Capacity: []float64{12000}})
 	if err != nil || len(result.Warnings)+len(result.Instance.Describe().Warnings) > 0 {
 		t.Fatalf("the template gives %+v, %v", result, err)
 	}
-	pool, err := tanks.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 2000, Days: 2000})
+	pool, err := tanks.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 8000, Days: 2000})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,8 +15,8 @@ var tanks string
 
 func gasRefills() solver.Instance {
 	result, err := importer.Import([]importer.File{{Data: []byte(tanks)}}, importer.Options{
-		Capacity: []float64{18000}, Vehicles: new(2), TravelCV: new(0.25),
-		Own: map[string]string{"time-limit": "240", "late-penalty": "60", "distance-cost": "1.4", "currency": "£"},
+		Capacity: []float64{12000}, Vehicles: new(2), TravelCV: new(0.25),
+		Own: map[string]string{"time-limit": "150", "late-penalty": "150", "distance-cost": "1.4", "currency": "£"},
 	})
 	if err != nil {
 		panic("the embedded example is broken: " + err.Error())

@@ -136,7 +136,7 @@ func (r report) refillAssumptions() []web.Fact {
 		supply = "The supplier starts with " + s.quantity(*stock) + ", and cannot send more than it has."
 	}
 	facts := []web.Fact{
-		{Name: "Size", Value: in.Describe().Size + ". Nothing is kept in store for the time after the last period."},
+		{Name: "Horizon", Value: in.Describe().Size + ". Nothing is kept in store for the time after the last period."},
 		{Name: "Fleet", Value: fmt.Sprintf("%s, with at most one tour each in a period. %s %s per unit of distance.",
 			fleet, withUnit("Costs", in.Currency), number(document.ValueOr(in.Vehicles.DistanceCost, 1), 4))},
 		{Name: "Deliveries", Value: policy + " Use is always as planned. " + supply},
