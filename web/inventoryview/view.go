@@ -23,8 +23,7 @@ type View struct {
 
 // New returns the view of a valid instance.
 func New(instance *inventory.Instance, under web.Backdrop) *View {
-	places := instance.Places()
-	v := &View{instance, &frames.Places{Depots: places[:1], Stops: places[1:], Travel: instance.Travel, Tiles: under.Tiles, Frame: "period"}, instance.ClientPositions()}
+	v := &View{instance, frames.PlacesOf(instance, under, "period"), instance.ClientPositions()}
 	v.places.Depot, v.places.Stop = "supplier", "client"
 	for _, client := range instance.Clients {
 		v.places.About = append(v.places.About, "Holds "+v.limits(client)+", and uses "+v.quantity(v.meanUse(client))+" a period")
