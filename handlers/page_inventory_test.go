@@ -70,7 +70,7 @@ func TestRunOfRefills(t *testing.T) {
 	s := newSite(t)
 	instance := s.next(s.drop("tanks.json", tanks, nil))
 	certain := s.finishWith(s.next(s.post(instance+"/runs", "seed=1")), oneTour, twoTours)
-	s.expect(s.get(certain+"?plan=500"), http.StatusOK, "For 17% more (one more tour), the longest tour falls from 120 to ", "it is not proved")
+	s.expect(s.get(certain+"?plan=500"), http.StatusOK, "For 17% more (one more tour), the longest tour falls from 120 to ", "is not proved")
 
 	run := s.finishWith(s.next(s.post(instance+"/runs", "time_limit=120&late_penalty=100&travel=little")), oneTour, twoTours)
 	page := s.get(run + "?plan=1000&frame=2")

@@ -31,7 +31,7 @@ type Comparison struct {
 	guest *Comparison
 }
 
-// A Unit says how to speak of one of a layout's measures. A measure with none is shown in the
+// A Unit says how to speak of one of a layout's measures. A measure with no Name is shown in the
 // table of plans, but left out of the sentence.
 type Unit struct {
 	// Name is singular if Counted ("vehicle"), and else follows any number ("km").

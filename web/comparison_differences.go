@@ -74,7 +74,9 @@ func (c *Comparison) measureFigures() (figures []figure) {
 		f := figure{name: words.Capital(measure.Name), of: func(p solver.Plan) float64 { return c.measures(p)[i].Value }, decimals: 1}
 		if unit := c.Terms.Units[measure.Name]; unit.Counted {
 			f.decimals = 0
-		} else if !strings.EqualFold(unit.Heading, measure.Name) {
+		} else if strings.HasPrefix(unit.Heading, f.name) {
+			f.name = unit.Heading
+		} else {
 			f.name = WithUnit(f.name, unit.Heading)
 		}
 		figures = append(figures, f)

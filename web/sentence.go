@@ -77,7 +77,7 @@ func (c *Comparison) baseSentence() sentence {
 	}
 	var totals []string
 	for _, measure := range c.measures(plan) {
-		if unit, ok := c.Terms.Units[measure.Name]; ok {
+		if unit := c.Terms.Units[measure.Name]; unit.Name != "" {
 			totals = append(totals, unit.amount(measure.Value))
 		}
 	}
@@ -126,8 +126,8 @@ func (c *Comparison) differences(base, plan solver.Plan) []string {
 	var phrases []string
 	before := base.Layout.Measures()
 	for i, measure := range plan.Layout.Measures() {
-		unit, ok := c.Terms.Units[measure.Name]
-		if change := measure.Value - before[i].Value; ok && measure.Name != c.Terms.Axis && words.Number(change) != "0" {
+		unit := c.Terms.Units[measure.Name]
+		if change := measure.Value - before[i].Value; unit.Name != "" && measure.Name != c.Terms.Axis && words.Number(change) != "0" {
 			phrases = append(phrases, unit.change(change))
 		}
 	}

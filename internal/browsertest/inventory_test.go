@@ -13,8 +13,8 @@ const twoTanks = `{"kind": "inventory", "periods": 3, "travel": {"metric": "eucl
 	"clients": [{"id": "a", "x": 100, "y": 0, "stock": 10, "max": 20, "use": 10}, {"id": "b", "x": 0, "y": 100, "stock": 10, "max": 20, "use": 10}],
 	"time_limit": 342, "late_penalty": 500, "variation": {"travel": {"law": "uniform", "spread": 0.5}}}`
 
-// painted is a script that gives what the selected plan's map shows.
-const painted = `document.querySelector("[data-map=selected] .plan-sheet").toDataURL()`
+// selectedSheet is a script that gives what the selected plan's map shows.
+const selectedSheet = `document.querySelector("[data-map=selected] .plan-sheet").toDataURL()`
 
 func TestPeriodsAreSwitchedByKeyboardAndOutlastAChangeOfPlan(t *testing.T) {
 	b, site := openTab(t), serve(t)
@@ -23,9 +23,9 @@ func TestPeriodsAreSwitchedByKeyboardAndOutlastAChangeOfPlan(t *testing.T) {
 	b.await(`document.querySelector(".days .stroke.estimate") && document.querySelectorAll("#stocks .stock").length === 2`)
 
 	b.click("#frame-1")
-	b.text(`window.idle = ` + painted)
+	b.text(`window.idle = ` + selectedSheet)
 	b.do(chromedp.KeyEvent(kb.ArrowRight))
-	b.await(`location.search === "?frame=2" && document.querySelectorAll("#frame-routes > .picked .frame-route").length === 2 && window.idle !== ` + painted)
+	b.await(`location.search === "?frame=2" && document.querySelectorAll("#frame-routes > .picked .frame-route").length === 2 && window.idle !== ` + selectedSheet)
 	b.click("#frame-routes > .picked li")
 	b.await(`document.querySelector("[data-map=selected].has-lit") && document.querySelector("#calendar tr.lit") && document.querySelector("#stocks .lit")`)
 

@@ -51,12 +51,19 @@ func (b *Bench) longest() Plan {
 	return b.selected().plan
 }
 
-// picked is the index of the frame that the address names, or else of the selected plan's first with a route.
+// picked is the index of the frame that the address names, or else of the selected plan's fullest, or its first with a route.
 func (b *Bench) picked() int {
 	if number, err := strconv.Atoi(b.c.Address.Get("frame")); err == nil && number >= 1 && number <= len(b.longest().Frames) {
 		return number - 1
 	}
-	return max(0, slices.IndexFunc(b.selected().plan.Frames, func(f Frame) bool { return len(f.Routes) > 0 }))
+	frames := b.selected().plan.Frames
+	picked := max(0, slices.IndexFunc(frames, func(f Frame) bool { return len(f.Routes) > 0 }))
+	for i, frame := range frames {
+		if frame.Fill > frames[picked].Fill {
+			picked = i
+		}
+	}
+	return picked
 }
 
 // routeOf gives the match of each stop's route in one frame.

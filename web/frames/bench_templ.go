@@ -110,7 +110,7 @@ func (b *Bench) routeList(s side) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		labels, picked := s.plan.Places.Labels(), b.picked()
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<section id=\"frame-routes\" class=\"card frame-routes\" data-scrolls>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<section id=\"frame-routes\" class=\"card frame-routes\" tabindex=\"0\" aria-label=\"Routes\" data-scrolls>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

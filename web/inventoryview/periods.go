@@ -96,7 +96,7 @@ func (v *View) calendar(side web.Side) frames.Calendar {
 	byPeriod.Values = append(byPeriod.Values, words.Number(all))
 	hint := "What each visit brings"
 	if unit := v.instance.Unit; unit != "" {
-		hint += " in " + unit
+		hint += " (" + unit + ")"
 	}
 	return frames.Calendar{
 		Heading: "Delivery calendar", Hint: hint + ", and the colour of its route.",

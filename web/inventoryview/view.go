@@ -42,16 +42,18 @@ func (v *View) Terms() web.Terms {
 		Item:     "client", LeftOut: "short of stock", Label: func(id string) string { return cmp.Or(labels[id], id) },
 		Period: "horizon", Expected: in.TimeLimit != nil,
 	}
+	length, name := web.Unit{}, "on the longest"
+	if v.onGlobe() {
+		length.Heading, name = "Longest tour, min", "min "+name
+	}
 	if v.mayBeLate() {
 		terms.Success = web.Success{Name: "on time", Event: "no tour is late", Failures: "late tours"}
 		terms.GoodDay = "A plan is on time if no tour in its " + words.Count(in.Periods, "period") + " drives longer than " + v.duration(*in.TimeLimit) + "."
 		terms.Unlisted = append(terms.Unlisted, "tours")
-		return terms
+	} else {
+		terms.Axis, terms.Base, length.Name = longest, "Cheapest", name
 	}
-	terms.Axis, terms.Base, terms.Units[longest] = longest, "Cheapest", web.Unit{Name: "on the longest"}
-	if v.onGlobe() {
-		terms.Units[longest] = web.Unit{Name: "min on the longest", Heading: "Longest tour, min"}
-	}
+	terms.Units[longest] = length
 	return terms
 }
 
