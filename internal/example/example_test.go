@@ -17,7 +17,7 @@ func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
 
 func TestTheTanksShowTheTradeOff(t *testing.T) {
 	tanks, _ := example.Of("inventory")
-	result, err := importer.Import([]importer.File{{Data: []byte(tanks.Template)}}, importer.Options{Capacity: []float64{12000}})
+	result, err := importer.Import([]importer.File{{Data: []byte(tanks.Template)}}, importer.Options{Capacity: []float64{12000}, Vehicles: new(2)})
 	if err != nil || len(result.Warnings)+len(result.Instance.Describe().Warnings) > 0 {
 		t.Fatalf("the template gives %+v, %v", result, err)
 	}

@@ -127,6 +127,10 @@ func (r report) refillAssumptions() []web.Fact {
 	if capacity := in.Vehicles.Capacity; capacity != nil {
 		fleet += " of " + s.quantity(*capacity)
 	}
+	per := "unit of distance"
+	if s.globe {
+		per = "km"
+	}
 	policy := "A visit brings any quantity that fits."
 	if in.Policy == inventory.OrderUpTo {
 		policy = "A visit fills its client's tank."
@@ -137,8 +141,8 @@ func (r report) refillAssumptions() []web.Fact {
 	}
 	facts := []web.Fact{
 		{Name: "Horizon", Value: in.Describe().Size + ". Nothing is kept in store for the time after the last period."},
-		{Name: "Fleet", Value: fmt.Sprintf("%s, with at most one tour each in a period. %s %s per unit of distance.",
-			fleet, withUnit("Costs", in.Currency), number(document.ValueOr(in.Vehicles.DistanceCost, 1), 4))},
+		{Name: "Fleet", Value: fmt.Sprintf("%s, with at most one tour each in a period. %s %s per %s.",
+			fleet, withUnit("Costs", in.Currency), number(document.ValueOr(in.Vehicles.DistanceCost, 1), 4), per)},
 		{Name: "Deliveries", Value: policy + " Use is always as planned. " + supply},
 		{Name: "Travel", Value: describeTravel(in.Travel)},
 	}
