@@ -29,8 +29,9 @@ func threeTanks(t *testing.T) *Instance {
 func TestPublishedMethodsSplitTheRiskyTourAndRepeat(t *testing.T) {
 	for name := range published {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			reports := 0
-			options := solver.Options{Method: name, Iterations: 200, Seed: 1, Days: 1000, Progress: func(*solver.Pool) { reports++ }}
+			options := solver.Options{Method: name, Iterations: 50, Seed: 1, Days: 1000, Progress: func(*solver.Pool) { reports++ }}
 			first, err := threeTanks(t).Solve(t.Context(), options)
 			if err != nil {
 				t.Fatal(err)

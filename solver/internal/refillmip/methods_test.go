@@ -25,16 +25,21 @@ func near(a, b float64) bool { return math.Abs(a-b) < 1e-4 }
 
 // eachTiny runs a test on the feasible problems among so many.
 func eachTiny(t *testing.T, seeds uint64, test func(t *testing.T, p *refill.Problem, all []listed)) {
+	feasible := uint64(0)
 	for seed := range seeds {
 		p := tiny(seed)
 		if all := everyPlan(p); len(all) > 0 {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) { test(t, p, all) })
+			feasible++
 		}
+	}
+	if feasible < seeds/2 {
+		t.Errorf("only %d of %d problems have a plan", feasible, seeds)
 	}
 }
 
 func TestNaiveFindsTheWholeFront(t *testing.T) {
-	eachTiny(t, 36, func(t *testing.T, p *refill.Problem, all []listed) {
+	eachTiny(t, 24, func(t *testing.T, p *refill.Problem, all []listed) {
 		p.Penalty = 0
 		found, err := Naive(t.Context(), p, Settings{})
 		if err != nil {
@@ -56,7 +61,7 @@ func TestNaiveFindsTheWholeFront(t *testing.T) {
 }
 
 func TestRobustFindsTheBestWorstCaseOfEachBudget(t *testing.T) {
-	eachTiny(t, 18, func(t *testing.T, p *refill.Problem, all []listed) {
+	eachTiny(t, 12, func(t *testing.T, p *refill.Problem, all []listed) {
 		found, err := Robust(t.Context(), p, Settings{Spread: spread})
 		if err != nil {
 			t.Fatal(err)

@@ -94,12 +94,10 @@ func (f *formulation) read(values []float64) refill.Plan {
 	return plan
 }
 
-// lateTours estimates how many of a solution's tours are late on average, if their times are normal.
+// lateTours estimates how many of a solution's tours are late on average, in closed form.
 func (f *formulation) lateTours(s *solution) (late float64) {
 	for _, tour := range slices.Concat(s.plan...) {
-		time := refill.Along(f.Time, tour.Stops)
-		variance := refill.Along(f.Variance, tour.Stops) + f.DayCV*f.DayCV*time*time
-		late += math.Erfc((f.TimeLimit+refill.Tolerance-time)/math.Sqrt(2*variance)) / 2
+		late += f.LateChance(refill.Along(f.Time, tour.Stops), refill.Along(f.Variance, tour.Stops))
 	}
 	return late
 }

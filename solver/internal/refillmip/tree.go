@@ -98,7 +98,7 @@ func (t *tree) solve(ctx context.Context, price price, limit effort, improved fu
 			return a, nil
 		}
 		var err error
-		if next, err = t.expand(ctx, n, price, &a); err != nil {
+		if next, err = t.expand(ctx, n, price, limit, &a); err != nil {
 			return a, err
 		}
 	}
@@ -126,7 +126,7 @@ func (t *tree) pick(newest []node, a *answer) (_ node, found bool) {
 }
 
 // expand solves a node's program, adding violated rows, and returns the nodes that take its place.
-func (t *tree) expand(ctx context.Context, n node, price price, a *answer) ([]node, error) {
+func (t *tree) expand(ctx context.Context, n node, price price, limit effort, a *answer) ([]node, error) {
 	if !t.impose(n) {
 		return nil, nil
 	}
@@ -150,6 +150,9 @@ func (t *tree) expand(ctx context.Context, n node, price price, a *answer) ([]no
 		}
 		column := t.gains.choose(result.Values, t.rank)
 		if (column < 0 || rounds > 0) && t.separate(result.Values) {
+			if limit.isSpent(0, a.best != nil) { // a large root must not take the time of later solves
+				return []node{n}, nil
+			}
 			continue
 		}
 		if column >= 0 {
