@@ -4,12 +4,21 @@ import (
 	"context"
 	"encoding/json"
 	"math"
+	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 )
+
+func TestMain(m *testing.M) {
+	if folder, err := os.UserCacheDir(); err == nil {
+		solver.CacheEngineIn(filepath.Join(folder, "hedgeroute", "engine"))
+	}
+	m.Run()
+}
 
 // threeTanks is cheapest with one tour of 120, which is late half of the time.
 func threeTanks(t *testing.T) *Instance {
