@@ -100,7 +100,7 @@ func TestAClientWhoMustRunDryIsNamed(t *testing.T) {
 		"vehicle_too_small": {func(in *inventory.Instance) { in.Clients = in.Clients[4:]; *in.Vehicles.Capacity = 6 }, "runs dry in period 3, short by 4"},
 		"no_supply": {func(in *inventory.Instance) {
 			in.Clients, in.Supplier.Stock, in.Supplier.Output.All = in.Clients[4:], new(0.0), 5
-		}, "runs dry in period 3, short by 7"},
+		}, "runs dry in period 2, short by 1, and by 7 over all periods"},
 		"no_way": {func(in *inventory.Instance) {
 			none := math.Inf(1)
 			in.Clients, in.Travel = in.Clients[3:], routing.Travel{Metric: routing.Matrix, Distance: document.Matrix{{0, 5, 5}, {5, 0, 5}, {none, none, 0}}}
