@@ -14,6 +14,8 @@ type network struct {
 	queue []int32
 	// work counts the arcs looked at, as a measure of time that is the same on every machine.
 	work int
+	// patience is the most work for one answer, or 0 for no limit.
+	patience int
 }
 
 type arc struct {
@@ -56,9 +58,10 @@ func (n *network) joinSoftly(from, to int32, flow, limit, price float64) {
 	n.nodes[to].excess -= over
 }
 
-// balance removes the imbalances and returns what that costs. It gives up once that is sure to exceed a limit.
+// balance removes the imbalances and returns what that costs. It gives up once that is sure to exceed
+// a limit, or when its patience is gone.
 func (n *network) balance(limit float64) (cost float64, done bool) {
-	for {
+	for began := n.work; n.patience == 0 || n.work-began < n.patience; {
 		n.findPaths()
 		// Paths only get dearer, so today's distances bound what is still to pay.
 		bound, open := cost, false
@@ -76,6 +79,7 @@ func (n *network) balance(limit float64) (cost float64, done bool) {
 			}
 		}
 	}
+	return cost, false
 }
 
 // findPaths finds the cheapest way to every node from one with an excess, by Bellman and Ford's method.

@@ -6,6 +6,8 @@ const (
 	mostRemoved = 10
 	// flowWork is the most work that flows get for each unit of other work.
 	flowWork = 1.5
+	// flowPatience is the most work for one flow, a few hundredths of a second, so that a run stops promptly.
+	flowPatience = 5_000_000
 	// hopefulShare is the share of moves that are hopeful, while flows have work to spare.
 	hopefulShare = 0.5
 	// likelyGap and likelyRelief screen a move for a flow: the share of what the limits on loads

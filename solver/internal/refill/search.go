@@ -64,6 +64,7 @@ const mostElite = 8
 func NewSearch(p *Problem, aims []Aim, budget *pool.Budget, seed uint64) *Search {
 	s := &Search{terrain: newTerrain(p), front: front{penalty: p.Penalty}}
 	s.mender = newWalker(s.terrain, Aim{}, rand.New(rand.NewPCG(seed, 0)))
+	s.mender.price *= 1000 // the first plan may be all that there is time for
 	s.Add(nil)
 	for k, aim := range aims {
 		l := &level{aim: aim}

@@ -39,7 +39,7 @@ func newWalker(g *terrain, aim Aim, random *rand.Rand) *walker {
 		arrived: make([]label, 0, mostLabels+1), visits: make([]label, 0, mostLabels+1),
 		spare: make([]float64, g.Periods), totals: make([]float64, g.Periods), carried: make([]float64, len(g.Sites)),
 	}
-	if aim.Mean {
+	if w.flow.patience = flowPatience; aim.Mean {
 		w.penalty = g.Penalty
 	}
 	if aim.Hazard > 0 {
@@ -81,7 +81,12 @@ func (w *walker) begin(plan Plan) {
 	w.withdraw(w.moved...)
 	w.scheduleAll(w.moved)
 	w.untangleTouched()
-	w.reflow(w.forbidding()+w.price, math.Inf(1))
+	if !w.reflow(w.forbidding()+w.price, math.Inf(1)) {
+		for i := 1; i < len(w.Sites); i++ {
+			w.repour(i)
+		}
+		s.sumUp()
+	}
 	w.best = Found{}
 	w.accept()
 }
@@ -154,7 +159,7 @@ func (w *walker) step(temperature float64) {
 	case good && !canFlow:
 	case !good && (!canFlow || likely() >= threshold):
 		return
-	case !w.reflow(w.price, threshold-(w.value(s)-s.holding-w.price*s.Excess)):
+	case !w.reflow(w.price, threshold-(w.value(s)-s.holding-w.price*s.Excess)) && !good:
 		return
 	}
 	w.accept()
