@@ -95,7 +95,7 @@ func (t *tree) solve(ctx context.Context, price price, limit effort, improved fu
 		}
 		if ctx.Err() != nil || limit.isSpent(t.nodes-start, a.best != nil) {
 			heap.Push(&t.open, n)
-			return a, nil
+			return a, nil //nolint:nilerr // a stopped solve still has an answer
 		}
 		var err error
 		if next, err = t.expand(ctx, n, price, limit, &a); err != nil {
