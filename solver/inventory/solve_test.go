@@ -130,3 +130,35 @@ func TestASmallFleetLeavesTheLeastShort(t *testing.T) {
 	}
 	near(t, "the shortfall", short, 22, 1e-6)
 }
+
+func TestNoVisitBringsNothing(t *testing.T) {
+	for _, plan := range solve(t, inTraffic(town(40), 300), solver.Options{Iterations: 300}).Plans {
+		for _, period := range plan.Layout.(*inventory.Layout).Periods {
+			for _, route := range period.Routes {
+				if len(plan.Unserved) == 0 && slices.Contains(route.Quantities, 0) {
+					t.Fatalf("a tour brings %v", route.Quantities)
+				}
+			}
+		}
+	}
+}
+
+func TestOddInstancesAreSolved(t *testing.T) {
+	for name, change := range map[string]func(*inventory.Instance){
+		"one client":   func(in *inventory.Instance) { in.Clients, in.Vehicles.Count = in.Clients[:1], new(9) },
+		"one period":   func(in *inventory.Instance) { in.Periods = 1 },
+		"free travel":  func(in *inventory.Instance) { in.Vehicles.DistanceCost = new(0.0) },
+		"no capacity":  func(in *inventory.Instance) { in.Vehicles.Capacity = nil },
+		"always late":  func(in *inventory.Instance) { in.TimeLimit, in.LatePenalty = new(1.0), 1e9 },
+		"no tank":      func(in *inventory.Instance) { in.Clients = []inventory.Client{clientAt(2, 154, 417, 0, 0, 0, 0)} },
+		"under min":    func(in *inventory.Instance) { in.Clients[0].Stock, in.Clients[0].Min = 0, 20 },
+		"a day factor": func(in *inventory.Instance) { in.Variation.Travel.DayCV = 0.3 },
+	} {
+		in := inTraffic(fiveClients(), 1000)
+		change(in)
+		pool := solve(t, in, solver.Options{Iterations: 300, Days: 200})
+		if _, err := json.Marshal(pool); err != nil || len(pool.Plans[0].Unserved) > 0 {
+			t.Errorf("%s: %v, and unserved %v", name, err, pool.Plans[0].Unserved)
+		}
+	}
+}

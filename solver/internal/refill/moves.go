@@ -163,7 +163,8 @@ func (w *walker) link() {
 	i, j := slices.Index(first, a)+1, slices.Index(second, b)
 	w.moved = append(append(w.moved, first[i:]...), second[j:]...)
 	outgoing, incoming := w.moved[:len(first)-i], w.moved[len(first)-i:]
-	s.tours[ra].stops, s.tours[rb].stops = append(first[:i], incoming...), append(second[:j], outgoing...)
+	s.tours[ra].stops = append(s.tours[ra].stops[:i], incoming...)
+	s.tours[rb].stops = append(s.tours[rb].stops[:j], outgoing...)
 	for _, client := range w.moved {
 		quantity := s.quantity[client][period]
 		s.setQuantity(client, period, 0)
@@ -231,5 +232,27 @@ func (w *walker) untangle(stops []int) {
 			}
 		}
 		w.work += len(stops) * len(stops) / 2
+	}
+}
+
+// dropIdle takes out the visits that bring nothing, unless the way past them is shorter than the way round.
+func (w *walker) dropIdle() {
+	s, dropped := w.next, false
+	for r := range s.tours {
+		tour, period := &s.tours[r], r/w.Vehicles
+		for at := len(tour.stops) - 1; at >= 0; at-- {
+			if i := tour.stops[at]; s.quantity[i][period] < dust {
+				before, after := tour.around(at-1, at+1)
+				if w.cost[before][after] <= w.cost[before][i]+w.cost[i][after]+dust {
+					s.leave(i, period)
+					s.measure(r)
+					w.setFree(i)
+					dropped = true
+				}
+			}
+		}
+	}
+	if dropped {
+		s.sumUp()
 	}
 }

@@ -63,13 +63,7 @@ func (w *walker) openings(client, period int, wanted float64) []opening {
 }
 
 func (w *walker) addedRisk(client int, tour *tour, at int) float64 {
-	before, after := 0, 0
-	if at > 0 {
-		before = tour.stops[at-1]
-	}
-	if at < len(tour.stops) {
-		after = tour.stops[at]
-	}
+	before, after := tour.around(at-1, at)
 	time, variance := tour.time+w.time[before][client]+w.time[client][after]-w.time[before][after], tour.variance
 	if v := w.Variance; v != nil {
 		variance = max(0, variance+v[before][client]+v[client][after]-v[before][after])

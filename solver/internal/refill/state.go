@@ -89,6 +89,17 @@ type tour struct {
 	late, hazard         float64
 }
 
+// around returns the sites at two positions, the first of which may be before the start and the second past the end.
+func (t *tour) around(first, second int) (before, after int) {
+	if first >= 0 {
+		before = t.stops[first]
+	}
+	if second < len(t.stops) {
+		after = t.stops[second]
+	}
+	return before, after
+}
+
 func newState(g *terrain) *state {
 	tours := g.Periods * g.Vehicles
 	return &state{
@@ -106,9 +117,10 @@ func (s *state) copy(from *state) {
 	copy(s.loads, from.loads)
 	copy(s.freeOf, from.freeOf)
 	for r := range s.tours {
-		stops := append(s.tours[r].stops[:0], from.tours[r].stops...)
+		own := s.tours[r].stops[:0]
+		own = append(own, from.tours[r].stops...)
 		s.tours[r] = from.tours[r]
-		s.tours[r].stops = stops
+		s.tours[r].stops = own
 	}
 	s.holding, s.free, s.Figures = from.holding, from.free, from.Figures
 }

@@ -183,6 +183,7 @@ func (w *walker) move() {
 
 // accept makes the next state the current one.
 func (w *walker) accept() {
+	w.dropIdle()
 	w.current, w.next = w.next, w.current
 	s := w.current
 	if w.best.Plan == nil || w.compare(w.aim, s.Figures, w.best.Figures) < 0 {
