@@ -26,7 +26,7 @@ func TestPeriodsAreSwitchedByKeyboardAndOutlastAChangeOfPlan(t *testing.T) {
 	b.text(`window.idle = ` + selectedSheet)
 	b.do(chromedp.KeyEvent(kb.ArrowRight))
 	b.await(`location.search === "?frame=2" && document.querySelectorAll("#frame-routes > .picked .frame-route").length === 2 && window.idle !== ` + selectedSheet)
-	b.click("#frame-routes > .picked li")
+	b.click("#frame-routes > .picked [data-find]")
 	b.await(`document.querySelector("[data-map=selected].has-lit") && document.querySelector("#calendar tr.lit") && document.querySelector("#stocks .lit")`)
 
 	b.click("#plan-0")
