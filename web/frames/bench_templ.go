@@ -39,7 +39,7 @@ func (b *Bench) Detail(parts ...templ.Component) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if slices.ContainsFunc(s.plan.Frames, Frame.alarmed) {
+			if b.c.View() == web.Overview && slices.ContainsFunc(s.plan.Frames, Frame.alarmed) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div data-alarm hidden></div>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

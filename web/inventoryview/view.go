@@ -36,13 +36,13 @@ func (v *View) Terms() web.Terms {
 	const longest = "longest tour"
 	in, labels := v.instance, v.places.Labels()
 	terms := web.Terms{
-		Units: map[string]web.Unit{"tours": {Name: "tour", Counted: true}, web.CostUnit: {Name: in.Currency}},
+		Units: map[string]web.Unit{"tours": {Name: "tour", Counted: true}, "visits": {Counted: true}, web.CostUnit: {Name: in.Currency}},
 		// The two costs and the visits are under "Differences", and the table has no room for them.
 		Unlisted: []string{"visits", "travel cost", "holding cost"},
 		Item:     "client", LeftOut: "short of stock", Label: func(id string) string { return cmp.Or(labels[id], id) },
 		Period: "horizon", Expected: in.TimeLimit != nil,
 	}
-	length, name := web.Unit{}, "on the longest"
+	length, name := web.Unit{}, "on the longest tour"
 	if v.onGlobe() {
 		length.Heading, name = "Longest tour, min", "min "+name
 	}
