@@ -27,7 +27,7 @@ func TestSitesAreChosenByRoadAndBecomeDepots(t *testing.T) {
 		t.Fatal(err)
 	}
 	table, _ := run(t, 0, "solve depots.json --iterations 50 --days 100")
-	wantAll(t, table, "lower bound  open sites  opening cost  serving cost  mean cost", "It is proved that no plan costs less.")
+	wantAll(t, table, "lower bound  above the best possible  open sites  opening cost  serving cost  mean cost", "proved best")
 	run(t, 0, "solve depots.json --iterations 50 --days 0 --out plans.json")
 	run(t, 0, "export depots.json plans.json --format routing --out routes.json")
 	routes, _ := run(t, 0, "solve routes.json --iterations 20 --days 0 --levels 0 --json")

@@ -67,7 +67,7 @@ func TestThePoolHasTheCheapestPlanAndOneForEachOtherCount(t *testing.T) {
 	for _, plan := range pool.Plans {
 		got = append(got, fmt.Sprint(layoutOf(plan).Open, plan.Cost, plan.LowerBound, plan.Simulation))
 	}
-	if want := []string{"[a c] 28 28 <nil>", "[a b c] 33 28 <nil>", "[c] 34 28 <nil>"}; !slices.Equal(got, want) || !strings.Contains(pool.Reason, "no plan costs less") {
+	if want := []string{"[a c] 28 28 <nil>", "[a b c] 33 28 <nil>", "[c] 34 28 <nil>"}; !slices.Equal(got, want) || !strings.Contains(pool.Reason, "No plan costs less") {
 		t.Errorf("got %q (%s), want %q", got, pool.Reason, want)
 	}
 	want := facility.Catchment{Site: "c", Customers: []string{"q", "r"}, Demand: 4, OpeningCost: 10, ServingCost: 6, Reach: &facility.Reach{Mean: 0.5, Farthest: 1}}

@@ -3,8 +3,6 @@ package facility
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -42,6 +40,9 @@ func (s *solving) finish(ctx context.Context) *solver.Pool {
 		baselines, note := s.baselines(ctx, best, plans[0])
 		plans, result.Notes = append(plans, baselines...), []string{note}
 	}
+	if s.options.Bound && bound == 0 {
+		result.Notes = append(result.Notes, "No bound above 0 was proved.")
+	}
 	result.Plans = s.in.simulate(ctx, plans, s.options)
 	pool.NoteMissingDays(result, s.options.Days)
 	return result
@@ -54,7 +55,7 @@ func (s *solving) reason(cost, bound float64) string {
 	case s.in.services() > 1:
 		return "Each service in turn has the cheapest choice found among the sites that were left."
 	case bound == cost:
-		return "It is proved that no plan costs less."
+		return "No plan costs less."
 	}
-	return fmt.Sprintf("It is the cheapest plan found, and it is proved that no plan saves more than %g%% on it.", math.Ceil(1e4*(1-bound/cost))/100)
+	return "It is the cheapest plan found."
 }

@@ -40,9 +40,7 @@ func (l *Loads) Linear(capacity float64) []float64 {
 	case Discrete:
 		excess = l.heaviestScenario()
 	case Cardinality:
-		// The gamma largest rises are at least their share of all the rises on the longest route.
-		longest := math.Floor(l.mostAboard(slices.Repeat([]float64{1}, len(l.planned)), capacity) + 1e-9)
-		excess, level = l.rise, min(1, l.level**l.set.Gamma/max(1, longest))
+		excess, level = l.cardinalityShares(capacity), 1
 	}
 	amounts := make([]float64, len(l.planned))
 	for stop, planned := range l.planned {
@@ -94,6 +92,35 @@ func (l *Loads) budgetShares(capacity float64) []float64 {
 		excess[stop] = l.set.Low[stop] + rise - planned
 	}
 	return excess
+}
+
+// cardinalityShares counts a share of each rise, more of the larger ones. The gamma largest rises
+// on a vehicle are at least any mix of them whose shares add up to gamma.
+func (l *Loads) cardinalityShares(capacity float64) []float64 {
+	shares := make([]float64, len(l.rise))
+	// sharesAt counts in full the rises from a size up.
+	sharesAt := func(size float64) []float64 {
+		for stop, rise := range l.rise {
+			shares[stop] = min(1, rise/size)
+		}
+		return shares
+	}
+	gamma := l.level * *l.set.Gamma
+	if gamma == 0 || total(l.rise) == 0 {
+		return shares
+	}
+	small, enough := 0.0, total(l.rise)/gamma
+	for range 30 {
+		if size := (small + enough) / 2; l.mostAboard(sharesAt(size), capacity) <= gamma {
+			enough = size
+		} else {
+			small = size
+		}
+	}
+	for stop, share := range sharesAt(enough) {
+		shares[stop] = share * l.rise[stop]
+	}
+	return shares
 }
 
 // factorShares moves every factor by beta, the way that raises the total.

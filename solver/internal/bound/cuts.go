@@ -45,6 +45,8 @@ type cutter struct {
 	random  *rand.Rand
 	// keys has a random number for each stop. Their sum tells sets apart.
 	keys []uint64
+	// nearness is, for each stop, the cost of its cheapest leg back to a depot, negated.
+	nearness []float64
 }
 
 // A breach is a set with too many legs within it.
@@ -59,22 +61,42 @@ func newCutter(m *model) *cutter {
 	if m.Set != nil {
 		c.tally = m.Set.NewTally()
 	}
-	for range m.n {
-		c.keys = append(c.keys, c.random.Uint64())
+	for stop := range m.n {
+		back := math.Inf(1)
+		for _, f := range m.fleets {
+			if f.MaxStops > 1 {
+				back = min(back, f.cost[stop][m.n])
+			}
+		}
+		c.keys, c.nearness = append(c.keys, c.random.Uint64()), append(c.nearness, -back)
 	}
 	return c
 }
 
 // cuts gives those that the solution breaks most, for the size of their sets.
 func (c *cutter) cuts(ctx context.Context, s solution) (cuts []*row) {
-	links, most := c.links(s), 20+c.n/4
+	const mostSeeds = 150
+	links, most := c.links(s), min(20+c.n/4, mostSeeds/2)
 	var found []breach
 	seen := map[uint64]bool{}
+	try := func(order []int) {
+		if b := c.worstPrefix(links, order, seen); b.stops != nil {
+			found, seen[b.key] = append(found, b), true
+		}
+	}
+	// Large sets are found by where their stops lie: far from the depots, or around one stop.
+	try(linkedBy(links, c.nearness))
+	for _, seed := range c.random.Perm(c.n)[:min(c.n, mostSeeds/5)] {
+		around := slices.Clone(c.cheapest[seed])
+		around[seed] = 0
+		try(linkedBy(links, around))
+	}
 	for _, noise := range []float64{0.001, 0.3, 0.6} {
-		for seed := 0; seed < c.n && ctx.Err() == nil; seed++ {
-			if b := c.grow(links, seed, noise, seen); b.stops != nil {
-				found, seen[b.key] = append(found, b), true
+		for _, seed := range c.random.Perm(c.n)[:min(c.n, mostSeeds)] {
+			if ctx.Err() != nil {
+				return nil
 			}
+			try(c.grow(links, seed, noise))
 		}
 		if len(found) >= most {
 			break
@@ -99,32 +121,55 @@ func (c *cutter) cuts(ctx context.Context, s solution) (cuts []*row) {
 
 func (b breach) merit() float64 { return b.by / math.Sqrt(float64(len(b.stops)+1)) }
 
-// grow adds to a stop, one at a time, those most tied to the set, and returns the best breach on the way.
-func (c *cutter) grow(links [][]link, seed int, noise float64, seen map[uint64]bool) (best breach) {
+// linkedBy lists the stops that have links, by a rising figure.
+func linkedBy(links [][]link, figures []float64) (order []int) {
+	for stop := range links {
+		if len(links[stop]) > 0 {
+			order = append(order, stop)
+		}
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(figures[a], figures[b]) })
+	return order
+}
+
+// grow lists the stops from a seed on, each time taking the one most tied to those before it.
+func (c *cutter) grow(links [][]link, seed int, noise float64) (order []int) {
+	ties, reached := make([]float64, c.n), make([]bool, c.n)
+	reached[seed] = true
+	for border := []int{seed}; len(border) > 0; {
+		at := 0
+		for i, stop := range border {
+			if ties[stop] > ties[border[at]] {
+				at = i
+			}
+		}
+		stop := border[at]
+		order, border = append(order, stop), slices.Delete(border, at, at+1)
+		for _, l := range links[stop] {
+			if ties[l.to] += l.value; !reached[l.to] {
+				ties[l.to] += noise * c.random.Float64()
+				reached[l.to], border = true, append(border, l.to)
+			}
+		}
+	}
+	return order
+}
+
+// worstPrefix is the best breach not yet seen among the sets that an order of stops begins with.
+func (c *cutter) worstPrefix(links [][]link, order []int, seen map[uint64]bool) (best breach) {
 	const leastBreach = 0.02
-	ties, reached, sums := make([]float64, c.n), make([]bool, c.n), make([]float64, len(c.Loads))
+	ties, sums := make([]float64, c.n), make([]float64, len(c.Loads))
 	var set breach
 	var within float64
 	if c.tally != nil {
 		c.tally.Reset()
 	}
-	reached[seed] = true
-	for border := []link{{to: seed}}; len(border) > 0; { // a link's value is here its stop's luck
-		at := 0
-		for i, b := range border {
-			if ties[b.to]+b.value > ties[border[at].to]+border[at].value {
-				at = i
-			}
-		}
-		stop := border[at].to
-		border = slices.Delete(border, at, at+1)
-		set.stops, set.key, within = append(set.stops, stop), set.key+c.keys[stop], within+ties[stop]
+	for i, stop := range order {
+		set.stops, set.key, within = order[:i+1], set.key+c.keys[stop], within+ties[stop]
 		for _, l := range links[stop] {
-			if ties[l.to] += l.value; !reached[l.to] {
-				reached[l.to], border = true, append(border, link{l.to, noise * c.random.Float64()})
-			}
+			ties[l.to] += l.value
 		}
-		set.most = max(0, float64(len(set.stops))-c.tripsWith(stop, sums))
+		set.most = max(0, float64(i+1)-c.tripsWith(stop, sums))
 		if set.by = within - set.most; set.by > leastBreach && set.merit() > best.merit() && !seen[set.key] {
 			best = set
 		}

@@ -91,7 +91,7 @@ func (m *model) fleetRows() (rows []*row) {
 	}
 	fewest := 1.0
 	for load, largest := range m.largestHolds(1) {
-		needed := m.worst(load, all) / largest
+		needed := max(m.worst(load, all), m.leastTotal(load)) / largest
 		if fewest = max(fewest, roundUp(needed)); needed > 1 && len(m.fleets) > 1 {
 			r := &row{lower: needed, upper: math.Inf(1)}
 			for _, f := range m.fleets {
@@ -101,6 +101,19 @@ func (m *model) fleetRows() (rows []*row) {
 		}
 	}
 	return append(rows, &row{starts: slices.Repeat([]float64{1}, len(m.fleets)), lower: fewest, upper: math.Inf(1)})
+}
+
+// leastTotal is what the stops take up of a load, each in the fleet where it takes least. It can be
+// above their worst load together, since each trip must withstand a worst case of its own.
+func (m *model) leastTotal(load int) (sum float64) {
+	for stop := range m.n {
+		amount := math.Inf(1)
+		for _, f := range m.fleets {
+			amount = min(amount, f.holds[load].amounts[stop])
+		}
+		sum += amount
+	}
+	return sum
 }
 
 // largestHolds gives the largest capacity for each load, among the fleets that can make so many stops.
