@@ -71,6 +71,9 @@ func (r report) verdict() {
 	d.Y += 2
 	d.Paragraph(paper.Style{Size: 19, Bold: true, Colour: paper.Ink}, r.brief.Sentence)
 	d.Y += 2
+	if guarantee := r.Pool.Plans[r.Plan].Guarantee(); guarantee != "" {
+		d.Paragraph(paper.Strong, guarantee)
+	}
 	reason := r.Pool.Reason
 	switch {
 	case c.Alone():
@@ -80,9 +83,6 @@ func (r report) verdict() {
 		reason = fmt.Sprintf("This report is on plan %d. %s is recommended. %s", r.Plan, c.Name(r.Pool.Recommended), reason)
 	}
 	d.Paragraph(paper.Body.In(paper.Muted), reason)
-	if guarantee := r.Pool.Plans[r.Plan].Guarantee(); guarantee != "" {
-		d.Paragraph(paper.Strong, guarantee)
-	}
 	d.Y += gap
 
 	tiles := r.figures(r.Plan)
