@@ -118,7 +118,7 @@ func (t *tree) split(n *node, s solution) {
 func (t *tree) fractional(s solution) (best *row) {
 	doubt := func(x float64) float64 { return math.Abs(x - math.Round(x)) }
 	var most float64
-	const whole, clear = 1e-4, 0.05
+	const whole, plain = 1e-4, 0.05
 	counts := []*row{{starts: slices.Repeat([]float64{1}, len(t.fleets))}}
 	for k := range t.fleets {
 		counts = append(counts, &row{starts: t.only(k, 1)})
@@ -128,7 +128,7 @@ func (t *tree) fractional(s solution) (best *row) {
 			best, most = r, d
 		}
 	}
-	if most > clear {
+	if most > plain {
 		return best
 	}
 	most = 0
