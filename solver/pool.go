@@ -20,6 +20,8 @@ type Pool struct {
 	Levels []float64 `json:"levels,omitempty"`
 	// Baseline is what padding achieves on the same simulated days, by rising cost.
 	Baseline []Point `json:"baseline,omitempty"`
+	// Studies are what the run found out beside its plans.
+	Studies []Study `json:"studies,omitempty"`
 	// Iterations is the search's work over all levels.
 	Iterations int    `json:"iterations,omitempty"`
 	Plans      []Plan `json:"plans"`
@@ -117,4 +119,21 @@ type Point struct {
 	Label       string  `json:"label"`
 	Cost        float64 `json:"cost"`
 	Reliability float64 `json:"reliability"`
+}
+
+// A Study is a small table of figures, such as how some policies fared in a simulation.
+type Study struct {
+	// Name is a code for programs. Title is for people, and Method says how the figures were found.
+	Name   string `json:"name"`
+	Title  string `json:"title"`
+	Method string `json:"method"`
+	// Columns head the rows' labels, and then each of their values. One that ends in "%" has percentages.
+	Columns []string   `json:"columns"`
+	Rows    []StudyRow `json:"rows"`
+}
+
+// A StudyRow is one of the things that a Study compares.
+type StudyRow struct {
+	Label  string    `json:"label"`
+	Values []float64 `json:"values"`
 }

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // maxRemarks is how many remarks on one plan a person will read; the JSON has them all.
@@ -39,6 +40,10 @@ func summary(about solver.Description, pool *solver.Pool) []byte {
 	p.section("Objective of each plan at each level of protection (- where it does not hold):", crossRows(pool))
 	p.section("Cost over the scenarios (regret: the most by which another plan is cheaper in any one):", scenarioRows(pool))
 	p.section("Padding by rule of thumb, on the same days:", baselineRows(pool))
+	for _, study := range pool.Studies {
+		p.section(study.Title, words.Cells(study))
+		p.line("%s", study.Method)
+	}
 	p.changes(pool)
 	p.remarks(pool)
 	return p.Bytes()

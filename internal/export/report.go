@@ -34,6 +34,7 @@ func writeReport(w io.Writer, request Request) error {
 
 	r.verdict()
 	r.tradeOff()
+	r.studies()
 	r.trouble()
 	if kind.maps != nil {
 		kind.maps(r)
@@ -146,6 +147,28 @@ func (r report) tradeOff() {
 		table.Rows = append(table.Rows, row)
 	}
 	d.Table(table)
+}
+
+func (r report) studies() {
+	for _, study := range r.Pool.Studies {
+		rows, table := words.Cells(study), paper.Table{}
+		for i, heading := range rows[0] {
+			table.Columns = append(table.Columns, paper.Column{Header: heading, Right: i > 0})
+			if i > 0 {
+				table.Columns[i].Width = min(30, 130/float64(len(rows[0])-1))
+			}
+		}
+		for _, row := range rows[1:] {
+			var cells []paper.Cell
+			for _, text := range row {
+				cells = append(cells, paper.Body.Cell(text))
+			}
+			table.Rows = append(table.Rows, paper.Row{Cells: cells})
+		}
+		r.d.Heading(study.Title, "", 30)
+		r.d.Table(table)
+		r.d.Paragraph(paper.Small, study.Method)
+	}
 }
 
 func (r report) trouble() {

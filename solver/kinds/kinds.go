@@ -10,18 +10,28 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/solver/consistent"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/solver/week"
 )
+
+var territory = routing.Territory{Format: document.Format}
 
 // blanks makes an empty instance of each kind.
 var blanks = map[string]func() solver.Instance{
-	arc.Kind:       func() solver.Instance { return &arc.Instance{Format: document.Format} },
-	routing.Kind:   func() solver.Instance { return &routing.Instance{Format: document.Format} },
-	inventory.Kind: func() solver.Instance { return &inventory.Instance{Format: document.Format} },
-	facility.Kind:  func() solver.Instance { return &facility.Instance{Format: document.Format} },
+	arc.Kind:        func() solver.Instance { return &arc.Instance{Format: document.Format} },
+	week.Kind:       func() solver.Instance { return &week.Instance{Territory: territory} },
+	consistent.Kind: func() solver.Instance { return &consistent.Instance{Territory: territory} },
+	promise.Kind:    func() solver.Instance { return &promise.Instance{Territory: territory} },
+	fallback.Kind:   func() solver.Instance { return &fallback.Instance{Territory: territory} },
+	routing.Kind:    func() solver.Instance { return &routing.Instance{Format: document.Format} },
+	inventory.Kind:  func() solver.Instance { return &inventory.Instance{Format: document.Format} },
+	facility.Kind:   func() solver.Instance { return &facility.Instance{Format: document.Format} },
 }
 
 // Decode reads and validates an instance document. It returns document.Faults.

@@ -24,6 +24,21 @@ func (in *Instance) WithTravel(travel Travel) Mapped {
 	return &changed
 }
 
+// Framed is an instance whose plans are made of several days of routing. Its maps and exports are routing's, frame by frame.
+type Framed interface {
+	Mapped
+	// Frames takes an evaluated layout of the instance apart.
+	Frames(layout solver.Layout) []Frame
+}
+
+// A Frame is a day, a scenario or an alternative.
+type Frame struct {
+	Name string
+	// Instance has the stops as the Routes name them, with the frame's own demands and windows. It may have none.
+	Instance *Instance
+	Routes   []Route
+}
+
 // A Territory is the part of an Instance with which the kinds built on routing begin their documents.
 type Territory struct {
 	Format   int       `json:"format"`
@@ -34,19 +49,18 @@ type Territory struct {
 	Loads    []Load    `json:"loads,omitempty"`
 	Depots   []Depot   `json:"depots"`
 	Vehicles []Vehicle `json:"vehicles"`
-	Stops    []Stop    `json:"stops"`
 	Columns  []string  `json:"columns,omitempty"`
 }
 
 // Territory returns the instance's territory, for a document of another kind. They share their lists.
 func (in *Instance) Territory(kind string) Territory {
-	return Territory{document.Format, kind, in.Name, in.Currency, in.Travel, in.Loads, in.Depots, in.Vehicles, in.Stops, in.Columns}
+	return Territory{document.Format, kind, in.Name, in.Currency, in.Travel, in.Loads, in.Depots, in.Vehicles, in.Columns}
 }
 
-// AsRouting returns a day on which every stop is visited. It shares the territory's lists.
-func (t *Territory) AsRouting() *Instance {
+// Day returns a day on which the territory's stops are all visited. It shares their lists.
+func (t Territory) Day(stops []Stop) *Instance {
 	return &Instance{
 		Format: document.Format, Kind: Kind, Name: t.Name, Currency: t.Currency,
-		Travel: t.Travel, Loads: t.Loads, Depots: t.Depots, Vehicles: t.Vehicles, Stops: t.Stops, Columns: t.Columns,
+		Travel: t.Travel, Loads: t.Loads, Depots: t.Depots, Vehicles: t.Vehicles, Stops: stops, Columns: t.Columns,
 	}
 }
