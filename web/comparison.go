@@ -117,6 +117,9 @@ func safety(plan solver.Plan) float64 {
 
 // Name is what the page calls a plan. Its number is its index, as in the API and on the command line.
 func (c *Comparison) Name(i int) string {
+	if name := c.ownName(i); name != "" {
+		return name
+	}
 	if c.deterministic(i) {
 		return c.Terms.base() + " plan"
 	}
@@ -128,6 +131,14 @@ func (c *Comparison) Name(i int) string {
 	default:
 		return label
 	}
+}
+
+// ownName is what the kind calls a plan, if anything.
+func (c *Comparison) ownName(i int) string {
+	if c.Terms.Name == nil {
+		return ""
+	}
+	return c.Terms.Name(c.Pool.Plans[i])
 }
 
 // Alone reports whether there is nothing to compare the selected plan with.

@@ -38,7 +38,7 @@ func (c *Comparison) rows() []planRow {
 			cost: words.Fixed(plan.Cost, words.Decimals(base.Cost)), level: words.Number(plan.Level), unserved: len(plan.Unserved),
 			recommended: i == c.Pool.Recommended && !c.Alone(), selected: i == c.Selected,
 		}
-		if c.deterministic(i) {
+		if c.deterministic(i) && c.ownName(i) == "" {
 			row.name = c.Terms.base()
 		}
 		if i != c.Base && base.Cost > 0 {

@@ -21,12 +21,20 @@ func LineClasses(match int) string {
 type LoadBar struct {
 	Text, spread, over        string
 	planned, low, high, limit float64
+	// open is set if the bar's end is no limit.
+	open bool
+}
+
+// full is where capacity stands on a bar, which leaves room to show the days that exceed it.
+const full = 80
+
+// NewShareBar is for an amount that has no limit, as a share of the largest of its kind.
+func NewShareBar(text string, share float64) LoadBar {
+	return LoadBar{Text: text, planned: math.Round(full * share), limit: full, open: true}
 }
 
 // NewLoadBar takes a capacity of 0 for none, and a way to write an amount with its unit.
 func NewLoadBar(load float64, spread [2]float64, capacity float64, amount func(float64) string) LoadBar {
-	// full is where capacity stands on a bar, which leaves room to show the days that exceed it.
-	const full = 80
 	bar := LoadBar{Text: amount(load)}
 	if low, high := words.Number(spread[0]), words.Number(spread[1]); low != high {
 		bar.spread = low + "–" + high

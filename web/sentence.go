@@ -20,6 +20,9 @@ func (c *Comparison) sentence() sentence {
 	if c.priced() {
 		return c.pricedSentence()
 	}
+	if own := c.ownSentence(); own.lead != "" {
+		return own
+	}
 	if c.Selected == c.Base {
 		return c.baseSentence()
 	}
@@ -40,6 +43,18 @@ func (c *Comparison) sentence() sentence {
 		return trend(lead+"the chance that "+event, singular, safety(base), safety(plan), words.Share)
 	}
 	return trend(lead+"good days", plural, safety(base), safety(plan), words.Share)
+}
+
+// ownSentence is the kind's, if it has one.
+func (c *Comparison) ownSentence() (s sentence) {
+	price := ""
+	if c.Selected != c.Base {
+		price = priceOf(c.base().Cost, c.selected().Cost)
+	}
+	if c.Terms.Sentence != nil {
+		s.lead, s.figure = c.Terms.Sentence(c.base(), c.selected(), price)
+	}
+	return s
 }
 
 // The endings of a verb.

@@ -86,6 +86,11 @@ type Terms struct {
 	Base string
 	// Expected adds the mean cost of a simulated day to the table of plans.
 	Expected bool
+	// Name, if set, gives what a plan is called. Where it returns nothing, the plan has its usual name.
+	Name func(plan solver.Plan) string
+	// Sentence, if set, says what a plan buys, in two parts of which the page stresses the second. price is the step from
+	// the base's cost, such as "3% more", or empty if the plan is the base. With no lead, the usual sentence stands.
+	Sentence func(base, plan solver.Plan, price string) (lead, figure string)
 
 	Extras
 }
