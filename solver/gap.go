@@ -37,6 +37,9 @@ func (p Plan) Guarantee() string {
 	if share == 0 {
 		sentence = "This plan is proved to be the best possible"
 	}
+	if p.Level > 0 {
+		sentence += " with its protection"
+	}
 	if len(p.Unserved) > 0 {
 		sentence += ", among those that serve as many"
 	}

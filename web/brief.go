@@ -9,8 +9,8 @@ import (
 
 // A Brief is what the run's page says of a comparison, for a report to say on paper.
 type Brief struct {
-	// Question heads the frontier.
-	Sentence, Question string
+	// Question heads the frontier, and Weighed names its costs.
+	Sentence, Question, Weighed string
 	// Plans is the table of plans: its headers, and then a row for each.
 	Plans [][]string
 	// Trouble lists the rules that the selected plan breaks and the stops that it leaves out.
@@ -33,8 +33,8 @@ type BriefHistogram struct {
 
 // Brief sums the comparison up.
 func (c *Comparison) Brief() Brief {
-	b := Brief{Sentence: c.sentence().String(), Question: c.question(), Trouble: slices.Concat(c.violations(), c.unserved())}
-	headers := []string{"Plan", c.safetyHeading(), "Cost", "Extra"}
+	b := Brief{Sentence: c.sentence().String(), Question: c.question(), Weighed: c.weighedName("Cost on paper"), Trouble: slices.Concat(c.violations(), c.unserved())}
+	headers := []string{"Plan", c.safetyHeading(), c.weighedName("Cost"), "Extra"}
 	if c.byLevel() {
 		headers[1] = "Level"
 	}

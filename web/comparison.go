@@ -49,6 +49,9 @@ func Compare(pool *solver.Pool, key string, terms Terms) *Comparison {
 	}
 	c := &Comparison{Pool: pool, Terms: terms}
 	c.Base = max(0, slices.IndexFunc(pool.Plans, func(p solver.Plan) bool { return p.Level == 0 && p.Label == "" }))
+	if terms.BaseOf != nil {
+		c.Base = terms.BaseOf(pool.Plans)
+	}
 	c.Selected = c.find(key)
 	return c
 }
@@ -144,7 +147,10 @@ func (c *Comparison) ownName(i int) string {
 // Alone reports whether there is nothing to compare the selected plan with.
 func (c *Comparison) Alone() bool { return len(c.Pool.Plans) == 1 }
 
-func (c *Comparison) deterministic(i int) bool { return i == c.Base && c.Pool.Plans[i].Level == 0 }
+// deterministic reports whether a plan is the base by its nature, and not for want of a better.
+func (c *Comparison) deterministic(i int) bool {
+	return i == c.Base && (c.Pool.Plans[i].Level == 0 || c.Terms.BaseOf != nil)
+}
 
 func (c *Comparison) base() solver.Plan     { return c.Pool.Plans[c.Base] }
 func (c *Comparison) selected() solver.Plan { return c.Pool.Plans[c.Selected] }

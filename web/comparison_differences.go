@@ -2,6 +2,7 @@ package web
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
@@ -109,6 +110,9 @@ func (c *Comparison) dayFigures(a, b solver.Plan) []figure {
 func (c *Comparison) differenceTable() (rows []difference) {
 	a, b := c.Other().Get(), c.selected()
 	figures := append(append([]figure{c.paperCost()}, c.measureFigures()...), c.leftOut(), brokenRules())
+	if w := c.Terms.Weighed; w != nil {
+		figures = slices.Insert(figures, 0, c.costFigure(w.Name, w.Of))
+	}
 	if c.Simulated() {
 		figures = append(figures, c.dayFigures(a, b)...)
 	}

@@ -21,6 +21,22 @@ func (c *Comparison) cost(x float64) string {
 	return c.money(words.Fixed(x, words.Decimals(c.base().Cost)))
 }
 
+// weighed is the figure by which a plan is dear or cheap.
+func (c *Comparison) weighed(plan solver.Plan) float64 {
+	if c.Terms.Weighed != nil {
+		return c.Terms.Weighed.Of(plan)
+	}
+	return plan.Cost
+}
+
+// weighedName is the kind's name for that, or else the usual one.
+func (c *Comparison) weighedName(usual string) string {
+	if c.Terms.Weighed != nil {
+		return c.Terms.Weighed.Name
+	}
+	return usual
+}
+
 func (c *Comparison) money(figure string) string { return Money(figure, c.currency()) }
 
 // Money puts a sign before a figure, as in £40, and any other unit after it.

@@ -54,7 +54,7 @@ func (s Side) Name() string {
 
 func (s Side) figures() string {
 	plan := s.Get()
-	cost := s.Of.cost(plan.Cost)
+	cost := s.Of.cost(s.Of.weighed(plan))
 	if axis := s.Of.Terms.Axis; axis != "" {
 		return cost + " · " + s.Of.Terms.Units[axis].amount(s.Of.onAxis(plan))
 	}

@@ -77,7 +77,7 @@ func figures(cost float64, currency string, reliability *float64) string {
 	if reliability == nil {
 		return "Cost " + price
 	}
-	return words.Share(*reliability) + " good days for " + price
+	return words.Share(*reliability) + " reliable for " + price
 }
 
 // outcome sums a run up by its recommended plan, unless one is chosen.

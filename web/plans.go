@@ -35,15 +35,15 @@ func (c *Comparison) rows() []planRow {
 	for i, plan := range c.Pool.Plans {
 		row := planRow{
 			id: "plan-" + strconv.Itoa(i), url: c.query(c.Key(i)), name: c.Name(i),
-			cost: words.Fixed(plan.Cost, words.Decimals(base.Cost)), level: words.Number(plan.Level), unserved: len(plan.Unserved),
+			cost: words.Fixed(c.weighed(plan), words.Decimals(base.Cost)), level: words.Number(plan.Level), unserved: len(plan.Unserved),
 			recommended: i == c.Pool.Recommended && !c.Alone(), selected: i == c.Selected,
 		}
 		if c.deterministic(i) && c.ownName(i) == "" {
 			row.name = c.Terms.base()
 		}
-		if i != c.Base && base.Cost > 0 {
-			row.extra = words.Fixed(100*(plan.Cost/base.Cost-1), 1) + "%"
-			if plan.Cost >= base.Cost {
+		if from, to := c.weighed(base), c.weighed(plan); i != c.Base && from > 0 {
+			row.extra = words.Fixed(100*(to/from-1), 1) + "%"
+			if to >= from {
 				row.extra = "+" + row.extra
 			}
 		}
@@ -85,7 +85,7 @@ func (c *Comparison) hasFrontier() bool { return !c.byLevel() }
 // question heads the frontier.
 func (c *Comparison) question() string {
 	if c.Terms.Axis != "" {
-		return "Cost against " + c.Terms.Axis
+		return c.weighedName("Cost") + " against " + c.Terms.Axis
 	}
 	return "What reliability costs"
 }
@@ -119,7 +119,7 @@ func (c *Comparison) frontierChart() chart.Chart {
 	var points []chart.Point
 	for i, row := range c.rows() {
 		plan := c.Pool.Plans[i]
-		label := c.Name(i) + ": cost " + c.money(row.cost) + ", " + row.safety + " " + strings.ToLower(c.safetyHeading())
+		label := c.Name(i) + ": " + strings.ToLower(c.weighedName("cost")) + " " + c.money(row.cost) + ", " + row.safety + " " + strings.ToLower(c.safetyHeading())
 		if row.interval != "" {
 			label += " (" + row.interval + ")"
 		}
@@ -127,7 +127,7 @@ func (c *Comparison) frontierChart() chart.Chart {
 			label += ", recommended"
 		}
 		point := chart.Point{
-			Cost: plan.Cost, Measure: c.onAxis(plan), BaseName: c.Terms.base(),
+			Cost: c.weighed(plan), Measure: c.onAxis(plan), BaseName: c.Terms.base(),
 			ID: "point-" + strconv.Itoa(i), URL: row.url, Label: label,
 			Deterministic: c.deterministic(i), Recommended: row.recommended, Selected: row.selected, Given: plan.Label,
 		}

@@ -49,7 +49,7 @@ func (c *Comparison) sentence() sentence {
 func (c *Comparison) ownSentence() (s sentence) {
 	price := ""
 	if c.Selected != c.Base {
-		price = priceOf(c.base().Cost, c.selected().Cost)
+		price = priceOf(c.weighed(c.base()), c.weighed(c.selected()))
 	}
 	if c.Terms.Sentence != nil {
 		s.lead, s.figure = c.Terms.Sentence(c.base(), c.selected(), price)

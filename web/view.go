@@ -84,6 +84,10 @@ type Terms struct {
 	Axis string
 	// Base is the word for the plan that the others are compared with; "Deterministic" if empty.
 	Base string
+	// BaseOf, if set, picks that plan. Otherwise it is the first at level 0.
+	BaseOf func(plans []solver.Plan) int
+	// Weighed, if set, stands for the cost on paper wherever plans are set against each other.
+	Weighed *Weighed
 	// Expected adds the mean cost of a simulated day to the table of plans.
 	Expected bool
 	// Name, if set, gives what a plan is called. Where it returns nothing, the plan has its usual name.
@@ -93,6 +97,12 @@ type Terms struct {
 	Sentence func(base, plan solver.Plan, price string) (lead, figure string)
 
 	Extras
+}
+
+// Weighed is a figure of a plan in units of cost, such as its worst case.
+type Weighed struct {
+	Name string
+	Of   func(plan solver.Plan) float64
 }
 
 // Success stands for "good days" in a kind whose simulated draws are not days.

@@ -109,7 +109,7 @@ func (s rounds) summary() [][]cell {
 		{"Streets unserved", len(s.unserved)},
 		{"Rules broken", len(plan.Violations)},
 	}
-	return slices.Concat(rows, simulationRows(plan, s.in.Currency), [][]cell{nil}, routes)
+	return slices.Concat(rows, s.simulationRows(s.in.Currency), [][]cell{nil}, routes)
 }
 
 func (r circuit) name() string { return routeName(r.number) }

@@ -9,13 +9,19 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/web"
+	"github.com/hedgeroute/hedgeroute/web/views"
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // routingAssumptions says what the report's figures rest on.
 func (r report) routingAssumptions() []web.Fact {
 	s := newSchedule(r.Request)
-	facts := slices.Concat([]web.Fact{{Name: "Orders", Value: s.orders()}}, s.fleet(), []web.Fact{{Name: "Travel", Value: describeTravel(s.in.Travel)}}, s.uncertainty())
+	means := append(s.fleet(), web.Fact{Name: "Travel", Value: describeTravel(s.in.Travel)})
+	if s.word != "" {
+		asked := views.Of(r.Instance, web.Backdrop{}).Asked()[1:] // the first is the fleet
+		return slices.Concat([]web.Fact{{Name: "Asked", Value: words.Capital(list(append(asked, r.Instance.Describe().Size))) + "."}}, means)
+	}
+	facts := slices.Concat([]web.Fact{{Name: "Orders", Value: s.orders()}}, means, s.uncertainty())
 	if r.plan().Simulation != nil {
 		facts = append(facts, web.Fact{Name: "A good day", Value: "No vehicle runs short, no stop is late and nobody is back after their shift. " +
 			"Vehicles leave full; one that runs short refills at its depot, which adds to the day's cost."})

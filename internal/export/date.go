@@ -19,6 +19,16 @@ func (r Request) midnight() time.Time {
 	return day
 }
 
+const minutesPerDay = 24 * 60
+
+// dateAfter is some days after the plan's date, or empty if it has none.
+func (r Request) dateAfter(days int) string {
+	if r.Date == "" {
+		return ""
+	}
+	return r.midnight().AddDate(0, 0, days).Format(time.DateOnly)
+}
+
 func (r Request) checkDay(faults *document.Faults, needsZone bool) {
 	if _, err := time.Parse(time.DateOnly, r.Date); r.Date != "" && err != nil {
 		faults.Add("date", "%s is not a date: write it as 2026-03-02", document.Quote(r.Date))

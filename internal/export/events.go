@@ -24,19 +24,21 @@ const (
 // A figure that does not apply to it is nil.
 type event struct {
 	kind     string
+	frame    int
 	route    int // from 1; 0 for an unserved stop
 	sequence int // counts a route's stops from 1; 0 for other events
 	vehicle  string
 	place    routing.Place
+	// order is empty unless the event is a stop's.
+	order routing.Stop
 
 	arrive, start, leave *float64
 	window               *routing.Window
 	late                 *float64 // minutes past the window
-	demand, pickup, load []float64
+	load                 []float64
 	distance             *float64
 	lateRisk, shortRisk  *float64
 	note                 string
-	extra                []string
 }
 
 // A timetable lists the events of an instance's plans.
@@ -71,8 +73,7 @@ func (t timetable) day(route routing.Route) []event {
 		}
 		if stop, ok := t.stops[route.Stops[i]]; ok {
 			sequence++
-			e.kind, e.place, e.sequence = delivery, stop.Place, sequence
-			e.demand, e.pickup, e.extra = stop.Demand, stop.Pickup, stop.Extra
+			e.kind, e.place, e.order, e.sequence = delivery, stop.Place, stop, sequence
 			if visit.Late > 0 {
 				e.late = &visit.Late
 			}

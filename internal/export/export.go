@@ -38,15 +38,19 @@ type Format struct {
 	Title, Purpose string
 }
 
-const plainText = "text/plain; charset=utf-8"
+const (
+	plainText = "text/plain; charset=utf-8"
+	csvType   = "text/csv; charset=utf-8"
+)
 
 // Formats lists every format, in the order of a menu.
 func Formats() []Format {
 	return []Format{
+		{Name: "promised", ContentType: csvType, Extension: "csv"},
 		{Name: "pdf", ContentType: "application/pdf", Extension: "pdf"},
 		{Name: "report", ContentType: "application/pdf", Extension: "pdf"},
 		{Name: "xlsx", ContentType: workbookType, Extension: "xlsx"},
-		{Name: "csv", ContentType: "text/csv; charset=utf-8", Extension: "csv"},
+		{Name: "csv", ContentType: csvType, Extension: "csv"},
 		{Name: "links", ContentType: plainText, Extension: "txt"},
 		{Name: "gpx", ContentType: "application/gpx+xml", Extension: "gpx"},
 		{Name: "geojson", ContentType: "application/geo+json", Extension: "geojson"},

@@ -28,6 +28,9 @@ func writeGeoJSON(w io.Writer, r Request) error {
 			"vehicle": t.Vehicle, "stops": t.stops, "depart": Clock(*t.Depart), "end": Clock(t.End),
 			"distance": round(t.Distance, decimals[length]), "cost": round(t.Cost, decimals[money]),
 		}
+		for _, c := range s.frameColumns() {
+			properties[c.header] = c.cell(t.events[0])
+		}
 		if t.Risk != nil {
 			properties["risk"] = round(t.Risk.Bad, decimals[share])
 		}
@@ -45,8 +48,9 @@ func writeGeoJSON(w io.Writer, r Request) error {
 				properties[c.header] = property(value)
 			}
 		}
-		point, _ := pointOf(e.place)
-		features = append(features, feature{"Feature", geometry{"Point", point}, properties})
+		if point, placed := pointOf(e.place); placed {
+			features = append(features, feature{"Feature", geometry{"Point", point}, properties})
+		}
 	}
 	return writeFeatures(w, r.title(), features)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/inventory"
@@ -116,18 +115,10 @@ func (s refills) newTour(t refillTour, clients map[string]int) refillTour {
 // quantity is handed over by a driver, so it is not rounded.
 func (s refills) quantity(x float64) string { return strings.TrimSpace(number(x, 3) + " " + s.in.Unit) }
 
-// dateOf takes periods as days from the request's date. It is empty without one.
-func (s refills) dateOf(period int) string {
-	if s.Date == "" {
-		return ""
-	}
-	return s.midnight().AddDate(0, 0, period).Format(time.DateOnly)
-}
-
 // periodNames head a column for each period.
 func (s refills) periodNames() (names []cell) {
 	for period := range s.in.Periods {
-		names = append(names, cmp.Or(s.dateOf(period), fmt.Sprint("period ", period+1)))
+		names = append(names, cmp.Or(s.dateAfter(period), fmt.Sprint("period ", period+1)))
 	}
 	return names
 }

@@ -18,7 +18,7 @@ func writeRefillSheets(w io.Writer, r Request) error {
 	s, d := newRefills(r), paper.New(r.title())
 	for _, t := range s.tours {
 		day := s.itinerary
-		day.Date = s.dateOf(t.period)
+		day.Date = s.dateAfter(t.period)
 		day.driverSheet(d, t.trip, s.tiles(t), s.dropTable(d, t))
 	}
 	var trouble []paper.Row

@@ -14,7 +14,7 @@ func (s refills) visitRows() [][]cell {
 		[]cell{"quantity", "stock_before", "stock_after", "tank_size", "load", "late_risk", "note"})}
 	for _, t := range s.tours {
 		for k, d := range t.drops {
-			rows = append(rows, slices.Concat([]cell{t.period + 1, s.dateOf(t.period), t.number, t.vehicle, k + 1, d.ID, nil, d.Name}, coordinatesOf(d.Place),
+			rows = append(rows, slices.Concat([]cell{t.period + 1, s.dateAfter(t.period), t.number, t.vehicle, k + 1, d.ID, nil, d.Name}, coordinatesOf(d.Place),
 				amounts(d.quantity, d.before, d.before+d.quantity, d.Max, d.onBoard), []cell{s.lateRisk(t), nil}))
 		}
 	}
@@ -105,7 +105,7 @@ func (s refills) summary() [][]cell {
 	for _, v := range plan.Violations {
 		rows = append(rows, []cell{v.Message})
 	}
-	return slices.Concat(rows, simulationRows(plan, s.in.Currency), [][]cell{nil}, tours)
+	return slices.Concat(rows, s.simulationRows(s.in.Currency), [][]cell{nil}, tours)
 }
 
 func writeRefillCSV(w io.Writer, r Request) error { return writeRows(w, newRefills(r).visitRows()) }

@@ -7,6 +7,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/arc"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/web"
 )
@@ -22,6 +23,10 @@ func exporterOf(instance solver.Instance) exporter {
 		return facilityExporter(in)
 	case *inventory.Instance:
 		return inventoryExporter(in)
+	case *promise.Instance:
+		return promiseExporter(in)
+	case routing.Framed:
+		return scheduleExporter(in)
 	default:
 		return exporter{}
 	}

@@ -85,7 +85,7 @@ func TestReportComparesWithTheDeterministicPlan(t *testing.T) {
 	}
 	pool.Plans[1].LowerBound = pool.Plans[1].Objective / 1.0205
 	got := strings.Join(pages(t, exported(t, "report", export.Request{Instance: in, Pool: pool, Plan: 1})), " ")
-	contains(t, got, "This plan is at most 2.1% above the best possible.")
+	contains(t, got, "This plan is at most 2.1% above the best possible with its protection.")
 	contains(t, got, "good days rise from", "Deterministic: ", "What reliability costs", "On 500 simulated days",
 		"Things that went wrong", "van: up to 10, each carrying 200 crates", "Typically off by 15%", "Costs (£) ")
 	contains(t, got, "£"+words.Fixed(pool.Plans[1].Simulation.P95Cost, words.Decimals(pool.Plans[0].Cost)))

@@ -23,11 +23,11 @@ type report struct {
 // halfWidth is that of each of two things side by side.
 const halfWidth = (paper.Width - gap) / 2
 
+// terms are the words of the kind's pages.
+func (r Request) terms() web.Terms { return views.Of(r.Instance, web.Backdrop{}).Terms() }
+
 func writeReport(w io.Writer, request Request) error {
-	var terms web.Terms
-	if view := views.Of(request.Instance, web.Backdrop{}); view != nil {
-		terms = view.Terms()
-	}
+	terms := request.terms()
 	kind, c := exporterOf(request.Instance), web.Compare(request.Pool, "", terms)
 	c.Selected, c.Options.Reliability = request.Plan, request.Target
 	r := report{request, paper.New(request.title()), c, c.Brief()}
@@ -47,7 +47,7 @@ func writeReport(w io.Writer, request Request) error {
 		facts = kind.assumptions(r)
 	}
 	if terms.Axis == "" {
-		facts = append(facts, simulated(r.plan()))
+		facts = append(facts, simulated(r.plan(), terms))
 	}
 	for _, fact := range facts {
 		table.Rows = append(table.Rows, paper.Row{Cells: []paper.Cell{paper.Strong.Cell(fact.Name), paper.Body.Cell(fact.Value)}})
@@ -97,7 +97,7 @@ func (r report) verdict() {
 
 func (r report) figures(i int) []paper.Tile {
 	plan, headers, row := r.Pool.Plans[i], r.brief.Plans[0], r.brief.Plans[1+i]
-	tiles := []paper.Tile{{Name: "Cost on paper", Value: row[2]}}
+	tiles := []paper.Tile{{Name: r.brief.Weighed, Value: row[2]}}
 	if days := plan.Simulation; r.brief.Days != nil {
 		first := paper.Tile{Name: words.Capital(r.c.Terms.Good()), Value: words.Share(days.Reliability)}
 		if r.c.Terms.Axis != "" {
@@ -120,7 +120,7 @@ func (r report) tradeOff() {
 	d := r.d
 	if frontier := r.brief.Frontier; frontier != nil {
 		const width = 170
-		hint := "Cost on paper. Each point is a plan; the ringed one is this report's."
+		hint := r.brief.Weighed + ". Each point is a plan; the ringed one is this report's."
 		if len(r.Pool.Baseline) > 0 {
 			hint += " Dashed: padding by rule of thumb."
 		}
@@ -224,13 +224,13 @@ func sideColour(side web.Side) paper.Colour {
 }
 
 // simulated is the assumption that every kind shares.
-func simulated(plan solver.Plan) web.Fact {
+func simulated(plan solver.Plan, terms web.Terms) web.Fact {
 	days := plan.Simulation
 	if days == nil {
 		return web.Fact{Name: "Simulation", Value: "No days were simulated, so reliability is not known."}
 	}
 	return web.Fact{Name: "Simulation", Value: fmt.Sprintf(
-		"Every plan met the same %s. With 95%% confidence, this plan's share of good days is between %s%% and %s%%. "+
+		"Every plan met the same %s. With 95%% confidence, this plan's share of “%s” is between %s%% and %s%%. "+
 			"That allows for chance in the simulation, not for assumptions that are wrong.",
-		words.Count(days.Days, "day"), words.Fixed(100*days.Interval[0], 1), words.Fixed(100*days.Interval[1], 1))}
+		words.Count(days.Days, terms.Day()), terms.Good(), words.Fixed(100*days.Interval[0], 1), words.Fixed(100*days.Interval[1], 1))}
 }

@@ -9,22 +9,34 @@ import (
 )
 
 func routingExporter(in *routing.Instance) exporter {
-	globe := ""
-	if !onGlobe(in) {
+	e := scheduleExporter(in)
+	e.writers["sol"] = writer{"VRPLIB solution", "For other solvers and checkers", "", nil, writeSolution}
+	e.maps = report.routingMaps
+	return e
+}
+
+// scheduleExporter has the formats that routing shares with the kinds built on it.
+func scheduleExporter(in routing.Mapped) exporter {
+	globe, tableTakes := "", []string(nil)
+	if !onGlobe(in.AsRouting()) {
 		globe = "routes between places with a latitude and a longitude"
+	}
+	if seriesOf(in).dated {
+		tableTakes = []string{"date"}
 	}
 	return exporter{
 		writers: map[string]writer{
 			"pdf":     {"Driver sheets", "A page per route, with its map", "", []string{"route", "date"}, writeSheets},
-			"xlsx":    {"Workbook", "Summary, visits and unserved stops", "", nil, writeWorkbook},
-			"csv":     {"Table of visits", "A row each, with your own columns", "", []string{"route"}, writeCSV},
+			"xlsx":    {"Workbook", "Summary, visits and unserved stops", "", tableTakes, writeWorkbook},
+			"csv":     {"Table of visits", "A row each, with your own columns", "", append(tableTakes, "route"), writeCSV},
 			"geojson": {"Map layer", "Routes and stops, for a GIS", globe, []string{"route"}, writeGeoJSON},
-			"sol":     {"VRPLIB solution", "For other solvers and checkers", "", nil, writeSolution},
 		},
 		same: func(stored, fresh solver.Layout) bool {
-			return slices.EqualFunc(stored.(*routing.Layout).Routes, fresh.(*routing.Layout).Routes, sameRoute)
+			return slices.EqualFunc(framesOf(in, stored), framesOf(in, fresh), func(a, b routing.Frame) bool {
+				return slices.EqualFunc(a.Routes, b.Routes, sameRoute)
+			})
 		},
-		maps: report.routingMaps, assumptions: report.routingAssumptions,
+		maps: report.frameMaps, assumptions: report.routingAssumptions,
 	}.withTrips(globe, func(r Request) itinerary { return newSchedule(r).itinerary }, "date", "zone")
 }
 
@@ -56,7 +68,7 @@ func (r report) routingMaps() {
 	for i, side := range r.sides() {
 		box := r.column(i, side, words.Count(len(schedules[i].tours), "route"))
 		box.H = height
-		schedules[i].drawPlan(r.d, box, room, routing.MatchRoutes(schedules[0].routes(), schedules[i].routes()))
+		schedules[i].drawFrame(r.d, box, room, 0, routing.MatchRoutes(schedules[0].frames[0].Routes, schedules[i].frames[0].Routes))
 	}
 	r.d.Y += height + 5
 }

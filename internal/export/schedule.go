@@ -3,6 +3,7 @@ package export
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,10 +11,13 @@ import (
 	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
-// A schedule is a routing plan laid out as events, which every format of routes starts from.
+// A schedule is a plan of routing, or of a kind built on it, laid out as events. Every format of routes starts from it.
 type schedule struct {
 	itinerary
+	series
+	// in has every stop. Routing has one frame, with no name.
 	in       *routing.Instance
+	frames   []routing.Frame
 	tours    []tour
 	unserved []event
 }
@@ -22,42 +26,54 @@ type schedule struct {
 type tour struct {
 	routing.Route
 	trip
+	frame  int
 	stops  int // without reloads
 	events []event
 }
 
-// newSchedule takes a request for a routing plan that is up to date.
+// newSchedule takes a request for a plan that is up to date.
 func newSchedule(r Request) schedule {
-	in, plan := r.Instance.(*routing.Instance), r.plan()
-	s := schedule{itinerary: itinerary{Request: r, globe: onGlobe(in)}, in: in}
+	in := r.Instance.(routing.Mapped).AsRouting()
+	s := schedule{itinerary: itinerary{Request: r, globe: onGlobe(in)}, series: seriesOf(r.Instance), in: in, frames: framesOf(r.Instance, r.plan().Layout)}
+	stops := map[string]routing.Stop{}
 	for _, stop := range in.Stops {
-		s.backdrop = append(s.backdrop, stop.Place)
+		s.backdrop, stops[stop.ID] = append(s.backdrop, stop.Place), stop
 	}
-	timetable := newTimetable(in)
-	for i, route := range s.routes() {
-		if !r.asksFor(i + 1) {
-			continue
-		}
-		t := tour{Route: route, trip: trip{number: i + 1, name: routeName(i + 1), aside: route.Vehicle}}
-		for _, e := range timetable.day(route) {
-			e.route, e.vehicle, e.note = t.number, route.Vehicle, brokenRules(plan, t.number, e)
-			t.events, t.stops = append(t.events, e), max(t.stops, e.sequence)
-			if e.kind != rest && e.kind != openEnd {
-				t.calls = append(t.calls, call{e.place, e.kind, e.sequence, s.errand(e), new(e.when())})
+	number := 0
+	for f, frame := range s.frames {
+		timetable := newTimetable(frame.Instance)
+		maps.Copy(stops, timetable.stops)
+		for _, route := range frame.Routes {
+			if number++; r.asksFor(number) {
+				t := s.newTour(tour{Route: route, trip: trip{number: number}, frame: f}, timetable)
+				s.tours, s.trips = append(s.tours, t), append(s.trips, t.trip)
 			}
 		}
-		t.gist = s.gist(t)
-		s.tours, s.trips = append(s.tours, t), append(s.trips, t.trip)
 	}
-	if r.Route == 0 {
-		for _, left := range plan.Unserved {
-			stop := timetable.stops[left.Stop]
-			s.unserved = append(s.unserved, event{
-				kind: unserved, place: stop.Place, demand: stop.Demand, pickup: stop.Pickup, extra: stop.Extra, note: left.Message,
-			})
+	for _, left := range r.plan().Unserved {
+		if stop := stops[left.Stop]; r.Route == 0 {
+			stop.ID = left.Stop
+			s.unserved = append(s.unserved, event{kind: unserved, place: stop.Place, order: stop, note: left.Message})
 		}
 	}
 	return s
+}
+
+// newTour fills in a tour's events and its trip.
+func (s schedule) newTour(t tour, timetable timetable) tour {
+	t.name, t.aside = routeName(t.number), t.Vehicle
+	if name := s.frames[t.frame].Name; name != "" {
+		t.aside = name + ", " + t.Vehicle
+	}
+	for _, e := range timetable.day(t.Route) {
+		e.frame, e.route, e.vehicle, e.note = t.frame, t.number, t.Vehicle, brokenRules(s.plan(), t.number, e)
+		t.events, t.stops = append(t.events, e), max(t.stops, e.sequence)
+		if e.kind != rest && e.kind != openEnd {
+			t.calls = append(t.calls, call{e.place, e.kind, e.sequence, s.errand(e), new(e.when() + minutesPerDay*float64(s.daysTo(t.frame)))})
+		}
+	}
+	t.gist = list([]string{t.aside, words.Count(t.stops, "stop"), s.distance(t.Distance), s.period(routing.Window{*t.Depart, t.End})})
+	return t
 }
 
 func onGlobe(in *routing.Instance) bool {
@@ -65,8 +81,6 @@ func onGlobe(in *routing.Instance) bool {
 		!slices.ContainsFunc(in.Depots, func(d routing.Depot) bool { return d.Lat == nil }) &&
 		!slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return s.Lat == nil })
 }
-
-func (s schedule) routes() []routing.Route { return s.plan().Layout.(*routing.Layout).Routes }
 
 // events lists each route's day in order.
 func (s schedule) events() []event {
@@ -113,7 +127,7 @@ func (s schedule) goods(amounts []float64) []string {
 // details are the planner's own cells that are not empty, each with its header.
 func (s schedule) details(e event) []string {
 	var texts []string
-	for i, cell := range e.extra {
+	for i, cell := range e.order.Extra {
 		if strings.TrimSpace(cell) != "" {
 			texts = append(texts, s.in.Columns[i]+": "+cell)
 		}
@@ -127,18 +141,13 @@ func (s schedule) errand(e event) string {
 	if e.window != nil {
 		parts = append(parts, "window "+s.period(*e.window))
 	}
-	if goods := s.goods(e.demand); len(goods) > 0 {
+	if goods := s.goods(e.order.Demand); len(goods) > 0 {
 		parts = append(parts, "deliver "+list(goods))
 	}
-	if goods := s.goods(e.pickup); len(goods) > 0 {
+	if goods := s.goods(e.order.Pickup); len(goods) > 0 {
 		parts = append(parts, "collect "+list(goods))
 	}
 	return strings.Join(append(parts, s.details(e)...), " · ")
-}
-
-// gist sums a tour up in a line.
-func (s schedule) gist(t tour) string {
-	return list([]string{t.Vehicle, words.Count(t.stops, "stop"), s.distance(t.Distance), s.period(routing.Window{*t.Depart, t.End})})
 }
 
 func list(texts []string) string { return strings.Join(texts, ", ") }

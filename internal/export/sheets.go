@@ -26,7 +26,7 @@ func writeSheets(w io.Writer, r Request) error {
 		s.startSheet(d, "Not on any route", words.Count(len(s.unserved), "stop"))
 		table := paper.Table{Columns: []paper.Column{{Header: "Stop", Width: 65}, {Header: "Order", Width: 28}, {Header: "Why"}}}
 		for _, e := range s.unserved {
-			table.Rows = append(table.Rows, paper.Row{Cells: []paper.Cell{s.stopCell(e), paper.Body.Cell(list(s.goods(e.demand))), paper.Body.Cell(e.note)}})
+			table.Rows = append(table.Rows, paper.Row{Cells: []paper.Cell{s.stopCell(e), paper.Body.Cell(list(s.goods(e.order.Demand))), paper.Body.Cell(e.note)}})
 		}
 		d.Table(table)
 	}
@@ -53,6 +53,7 @@ func (s schedule) sheet(d *paper.Document, t tour) {
 	if goods := s.goods(t.events[0].load); len(goods) > 0 {
 		tiles = append(tiles, paper.Tile{Name: "Orders on board", Value: list(goods)})
 	}
+	s.Date = s.dateAfter(s.daysTo(t.frame))
 	s.driverSheet(d, t.trip, tiles, s.dayTable(d, t))
 }
 
@@ -100,8 +101,8 @@ func (s schedule) dayRow(d *paper.Document, e event) paper.Row {
 	case delivery:
 		what = append(s.stopCell(e), paper.Span{Style: paper.Small.In(paper.Warn), Text: s.caution(e)})
 		row.Mark = markCall(d, e.sequence)
-		goods = paper.Body.Cell(list(s.goods(e.demand)))
-		if taken := s.goods(e.pickup); len(taken) > 0 {
+		goods = paper.Body.Cell(list(s.goods(e.order.Demand)))
+		if taken := s.goods(e.order.Pickup); len(taken) > 0 {
 			goods = append(goods, paper.Span{Style: paper.Strong, Text: "collect " + list(taken)})
 		}
 	case rest:

@@ -166,21 +166,22 @@ func (m sketch) scaleBar() {
 	m.d.Text(m.box.X+m.box.W-3, m.box.Y+5, paper.Small.Right(), "N ↑")
 }
 
-// drawPlan maps every route, and rings the stops at risk. The map has room for the given points,
+// drawFrame maps one frame's routes, and rings the stops at risk. The map has room for the given points,
 // and each route has the colour at its place in the list.
-func (s schedule) drawPlan(d *paper.Document, box paper.Box, room []Point, colours []int) {
+func (s schedule) drawFrame(d *paper.Document, box paper.Box, room []Point, frame int, colours []int) {
 	m := newSketch(d, box, s.globe, room)
 	dot := min(0.6, 8/math.Sqrt(float64(len(s.in.Stops))))
-	for _, t := range s.tours {
-		m.line(paper.Pen{Colour: routeColour(colours[t.number-1]), Width: dot / 2}, s.line(t.trip))
+	tours := slices.DeleteFunc(slices.Clone(s.tours), func(t tour) bool { return t.frame != frame })
+	for i, t := range tours {
+		m.line(paper.Pen{Colour: routeColour(colours[i]), Width: dot / 2}, s.line(t.trip))
 	}
-	for _, e := range s.events() {
-		if e.kind == delivery {
-			d.Circle(paper.Pen{Fill: routeColour(colours[e.route-1])}, m.place(e.place), dot)
+	for i, t := range tours {
+		for _, stop := range deliveriesAmong(t.calls) {
+			d.Circle(paper.Pen{Fill: routeColour(colours[i])}, m.place(stop.place), dot)
 		}
 	}
 	for _, e := range s.events() {
-		if e.kind == delivery && e.risk() >= notableRisk {
+		if e.kind == delivery && e.frame == frame && e.risk() >= notableRisk {
 			d.Circle(paper.Pen{Colour: paper.Risk, Width: dot / 2}, m.place(e.place), 2.2*dot)
 		}
 	}

@@ -48,6 +48,7 @@ type column struct {
 
 func (s schedule) columns() []column {
 	time := s.timeUnit()
+	first, second := s.coordinateColumns()
 	columns := []column{
 		{"route", func(e event) cell { return position(e.route) }},
 		{"sequence", func(e event) cell { return position(e.sequence) }},
@@ -56,8 +57,7 @@ func (s schedule) columns() []column {
 		{"stop", func(e event) cell { return onlyIf(e.kind == delivery, e.place.ID) }},
 		{"place", func(e event) cell { return onlyIf(e.kind != delivery, e.place.ID) }},
 		{"name", func(e event) cell { return e.place.Name }},
-		{"x", func(e event) cell { return coordinate.of(e.place.X) }},
-		{"y", func(e event) cell { return coordinate.of(e.place.Y) }},
+		first, second,
 		{"vehicle", func(e event) cell { return e.vehicle }},
 		{"arrive", func(e event) cell { return time.of(e.arrive) }},
 		{"start", func(e event) cell { return time.of(e.start) }},
@@ -66,11 +66,7 @@ func (s schedule) columns() []column {
 		{"closes", func(e event) cell { return time.of(e.windowEnd(1)) }},
 		{"minutes_late", func(e event) cell { return minutes.of(e.late) }},
 	}
-	if s.globe {
-		columns[6] = column{"lat", func(e event) cell { return coordinate.of(e.place.Lat) }}
-		columns[7] = column{"lon", func(e event) cell { return coordinate.of(e.place.Lon) }}
-	}
-	columns = append(columns, s.loadColumns()...)
+	columns = slices.Concat(s.frameColumns(), columns, s.loadColumns())
 	columns = append(columns,
 		column{"distance", func(e event) cell { return length.of(e.distance) }},
 		column{"late_risk", func(e event) cell { return share.of(e.lateRisk) }},
@@ -78,19 +74,31 @@ func (s schedule) columns() []column {
 		column{"note", func(e event) cell { return e.note }},
 	)
 	columns = append(columns, s.orderColumns()...)
+	return s.withOwnColumns(columns)
+}
+
+// withOwnColumns adds the planner's.
+func (s schedule) withOwnColumns(columns []column) []column {
 	for i, header := range s.in.Columns {
 		// A script that reads by header must not find the planner's column in place of ours.
 		for slices.ContainsFunc(columns, func(c column) bool { return c.header == header }) {
 			header = "your_" + header
 		}
 		columns = append(columns, column{header, func(e event) cell {
-			if i >= len(e.extra) {
+			if i >= len(e.order.Extra) {
 				return nil
 			}
-			return e.extra[i]
+			return e.order.Extra[i]
 		}})
 	}
 	return columns
+}
+
+func (s schedule) coordinateColumns() (first, second column) {
+	axis := func(i int) column {
+		return column{axes(s.globe)[i].(string), func(e event) cell { return coordinatesOf(e.place)[i] }}
+	}
+	return axis(0), axis(1)
 }
 
 // timeUnit is clock time on the globe, and plain minutes elsewhere.
@@ -101,26 +109,28 @@ func (s schedule) timeUnit() unit {
 	return minutes
 }
 
-func (s schedule) loadColumns() (columns []column) {
-	count, pickups := len(s.in.Loads), false
+func (s schedule) loadColumns() []column {
+	columns := s.amountColumns("demand", func(e event) []float64 { return e.order.Demand })
+	if slices.ContainsFunc(append(s.events(), s.unserved...), func(e event) bool { return e.order.Pickup != nil }) {
+		columns = append(columns, s.amountColumns("pickup", func(e event) []float64 { return e.order.Pickup })...)
+	}
+	return append(columns, s.amountColumns("load", func(e event) []float64 { return e.load })...)
+}
+
+// amountColumns has one for each load.
+func (s schedule) amountColumns(name string, amounts func(event) []float64) (columns []column) {
+	count := len(s.in.Loads)
 	for _, e := range append(s.events(), s.unserved...) {
-		count, pickups = max(count, len(e.load), len(e.demand), len(e.pickup)), pickups || e.pickup != nil
+		count = max(count, len(e.load), len(e.order.Demand), len(e.order.Pickup))
 	}
-	add := func(name string, amounts func(event) []float64) {
-		for k := range count {
-			columns = append(columns, column{name + s.loadSuffix(k, count), func(e event) cell {
-				if k >= len(amounts(e)) {
-					return nil
-				}
-				return figure{amounts(e)[k], amount}
-			}})
-		}
+	for k := range count {
+		columns = append(columns, column{name + s.loadSuffix(k, count), func(e event) cell {
+			if k >= len(amounts(e)) {
+				return nil
+			}
+			return figure{amounts(e)[k], amount}
+		}})
 	}
-	add("demand", func(e event) []float64 { return e.demand })
-	if pickups {
-		add("pickup", func(e event) []float64 { return e.pickup })
-	}
-	add("load", func(e event) []float64 { return e.load })
 	return columns
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 const workbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -25,7 +25,11 @@ func writeWorkbook(w io.Writer, r Request) error {
 		filled := func(e event) bool { return field(c.cell(e)) != "" }
 		return c.header == "event" || !slices.Contains([]string{"place", "name", "note"}, c.header) && !slices.ContainsFunc(s.unserved, filled)
 	})
-	return writeBook(w, r.title(), s.summary(), tab{"Visits", tabulate(columns, s.events())}, tab{"Unserved", tabulate(told, s.unserved)})
+	tabs := []tab{{"Visits", tabulate(columns, s.events())}, {"Unserved", tabulate(told, s.unserved)}}
+	if s.overview != nil {
+		tabs = slices.Insert(tabs, 0, s.overview(s))
+	}
+	return writeBook(w, r.title(), s.summary(), tabs...)
 }
 
 // A tab is a sheet that holds one table, with its headers in the first row.
@@ -68,15 +72,15 @@ func (s schedule) summary() [][]cell {
 	routes := headed([][]cell{{
 		"Route", "Vehicle", "Stops", "Depart", "End", distance, "Driving (min)", "Waiting (min)", "Service (min)", s.inCurrency("Cost"), "Good days", "Peak load",
 	}})
-	total := 0.0
+	total, visits := 0.0, 0
 	for _, t := range s.tours {
 		var good cell
 		if t.Risk != nil {
 			good = figure{1 - t.Risk.Bad, share}
 		}
-		total += t.Distance
+		total, visits = total+t.Distance, visits+t.stops
 		routes = append(routes, []cell{
-			t.name, t.Vehicle, t.stops, time.of(t.Depart), figure{t.End, time}, figure{t.Distance, length}, figure{t.Driving, minutes},
+			t.name, t.aside, t.stops, time.of(t.Depart), figure{t.End, time}, figure{t.Distance, length}, figure{t.Driving, minutes},
 			figure{t.Waiting, minutes}, figure{t.Service, minutes}, figure{t.Cost, money}, good, list(s.goods(t.Load)),
 		})
 	}
@@ -85,23 +89,25 @@ func (s schedule) summary() [][]cell {
 		{s.inCurrency("Cost on paper"), figure{plan.Cost, money}},
 		{"Routes", len(s.tours)},
 		{distance, figure{total, length}},
-		{"Stops served", len(s.in.Stops) - len(s.unserved)},
+		{"Stops served", visits},
 		{"Stops unserved", len(s.unserved)},
 		{"Rules broken", len(plan.Violations)},
 	}
-	return slices.Concat(rows, simulationRows(plan, s.in.Currency), [][]cell{nil}, routes)
+	return slices.Concat(rows, s.simulationRows(s.in.Currency), [][]cell{nil}, routes)
 }
 
 // simulationRows are a summary's rows on the simulated days, if there were any.
-func simulationRows(plan solver.Plan, currency string) [][]cell {
-	days := plan.Simulation
+func (r Request) simulationRows(currency string) [][]cell {
+	days, terms := r.plan().Simulation, r.terms()
 	if days == nil {
 		return nil
 	}
-	return [][]cell{
-		{"Simulated days", days.Days}, {"Good days", figure{days.Reliability, share}},
-		{withUnit("Mean cost", currency), figure{days.MeanCost, money}}, {withUnit("95th percentile of cost", currency), figure{days.P95Cost, money}},
+	rows := [][]cell{{"Simulated " + terms.Day() + "s", days.Days}}
+	if !days.CostOnly {
+		rows = append(rows, []cell{words.Capital(terms.Good()), figure{days.Reliability, share}})
 	}
+	return append(rows,
+		[]cell{withUnit("Mean cost", currency), figure{days.MeanCost, money}}, []cell{withUnit("95th percentile of cost", currency), figure{days.P95Cost, money}})
 }
 
 // A book is a workbook being written. It keeps its errors for the end.

@@ -105,7 +105,7 @@ func (v *View) brokenBy(plan solver.Plan) map[int][]string {
 	for _, violation := range plan.Violations {
 		text := violation.Message
 		if violation.Rule == "window" { // the commonest, and the list shows names and not ids
-			text = v.placeName(violation.Stop) + " is served " + v.duration(max(1, violation.Amount)) + " too late."
+			text = v.placeName(violation.Stop) + " is served " + v.Duration(max(1, violation.Amount)) + " too late."
 		}
 		broken[violation.Route] = append(broken[violation.Route], text)
 	}
@@ -125,7 +125,7 @@ func (v *View) anchor(route routing.Route) int {
 // misses words what is wrong with a visit on paper.
 func (v *View) misses(visit routing.Visit) string {
 	if visit.Window != nil && visit.Start > visit.Window[1]+1e-6 {
-		return v.duration(max(1, visit.Start-visit.Window[1])) + " late"
+		return v.Duration(max(1, visit.Start-visit.Window[1])) + " late"
 	}
 	return ""
 }

@@ -251,7 +251,7 @@ func (v *View) Board(c *web.Comparison) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var14 string
-				templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(v.goods(v.stop(stop.Stop).Demand))
+				templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(v.Goods(v.stop(stop.Stop).Demand))
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/routingview/adjust.templ`, Line: 66, Col: 211}
 				}
@@ -773,7 +773,7 @@ func (v *View) boardStops(route routing.Route) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var41 string
-				templ_7745c5c3_Var41, templ_7745c5c3_Err = templ.JoinStringErrs(joined(v.goods(v.stop(id).Demand), v.clock(route.Visits[j].Start)))
+				templ_7745c5c3_Var41, templ_7745c5c3_Err = templ.JoinStringErrs(joined(v.Goods(v.stop(id).Demand), v.Clock(route.Visits[j].Start)))
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/routingview/adjust.templ`, Line: 131, Col: 81}
 				}

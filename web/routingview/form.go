@@ -60,11 +60,7 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	goal.Bound(&e.Options)
 	rules := form.Group(web.Group{ID: "rules"})
 
-	// The vehicles' fields name depots and loads, so those are read first, though shown later.
-	depots := e.depots(rules.Group(web.Group{ID: "depots", Legend: "Depots", Folded: true}))
-	e.loads(rules)
-	e.currency(rules)
-	e.vehicles(fleet, depots, nil)
+	e.territory(fleet, rules)
 	e.preferences(rules)
 
 	advanced := rules.Group(web.Group{ID: "advanced", Legend: "Advanced", Folded: true})
@@ -79,6 +75,23 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
 	}
 	return web.Draft{Form: form, Instance: e.Instance, Options: e.Options, Apart: e.Apart}
+}
+
+// EditTerritory adds the fleet, the depots, the loads and the currency to the form of a kind that is built on routing.
+// It returns the day as the form has them.
+func EditTerritory(day *routing.Instance, form *web.Form, fleet, rules *web.Group) *routing.Instance {
+	e := New(day, "").newEditor(nil)
+	e.Form = form
+	e.territory(fleet, rules)
+	return e.Instance
+}
+
+func (e *editor) territory(fleet, rules *web.Group) {
+	// The vehicles' fields name depots and loads, so those are read first, though shown later.
+	depots := e.depots(rules.Group(web.Group{ID: "depots", Legend: "Depots", Folded: true}))
+	e.loads(rules)
+	e.currency(rules)
+	e.vehicles(fleet, depots, nil)
 }
 
 // loadCount is how many loads the instance has. With none there is no capacity to ask for.
@@ -106,8 +119,8 @@ func (e *editor) loads(parent *web.Group) {
 			Name: path + ".name", Path: path, Label: fmt.Sprint("Load ", i+1), Placeholder: "Such as weight",
 			Conflict: "give each load a name of its own",
 		}
-		loads[i].Name = g.Text(name, e.load(i).Name)
-		loads[i].Unit = g.Text(web.Field{Name: path + ".unit", Label: "Its unit", Placeholder: "Such as kg"}, e.load(i).Unit)
+		loads[i].Name = g.Text(name, e.Load(i).Name)
+		loads[i].Unit = g.Text(web.Field{Name: path + ".unit", Label: "Its unit", Placeholder: "Such as kg"}, e.Load(i).Unit)
 		names = append(names, loads[i].Name)
 	}
 	g.Summary = cmp.Or(joined(names...), "Not named")
@@ -148,7 +161,7 @@ func (e *editor) preferences(parent *web.Group) {
 		}
 	}
 	if lateness.Tolerance > 0 {
-		phrases = append(phrases, "up to "+e.duration(lateness.Tolerance)+" late")
+		phrases = append(phrases, "up to "+e.Duration(lateness.Tolerance)+" late")
 	}
 	g.Summary = cmp.Or(joined(phrases...), "Off")
 }

@@ -86,7 +86,7 @@ func (e *editor) locate(g *web.Group, prefix string, place *routing.Place, fixed
 		}
 		return value
 	}
-	if e.onGlobe() {
+	if e.OnGlobe() {
 		place.Lat, place.Lon = coordinate(".lat", "Latitude", 90, place.Lat), coordinate(".lon", "Longitude", 180, place.Lon)
 	} else {
 		place.X, place.Y = coordinate(".x", "x", document.Largest, place.X), coordinate(".y", "y", document.Largest, place.Y)
@@ -100,7 +100,7 @@ func (e *editor) objectToRemovingDepot(id string) string {
 	}
 	types := e.vehicleList()
 	for _, key := range types.ids {
-		vehicle, prefix := e.vehicle(key), types.prefix(key)
+		vehicle, prefix := e.Vehicle(key), types.prefix(key)
 		posted := func(field, present string) string { return e.Form.Rows(prefix+field, []string{present})[0] }
 		if posted(".depot", vehicle.Depot) == id || posted(".end", vehicle.End) == id {
 			return document.Quote(cmp.Or(posted(".name", ""), key)) + " starts or ends here: give that type of vehicle another depot first"

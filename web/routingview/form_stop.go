@@ -44,14 +44,14 @@ func (r *stopRow) quantities(key, title string, present []float64) []float64 {
 	for i := range amounts {
 		label := title
 		if key == "demand" {
-			label = words.Capital(cmp.Or(r.load(i).Name, title))
-		} else if r.loadTotal > 1 && r.load(i).Name != "" {
-			label += " " + r.load(i).Name
+			label = words.Capital(cmp.Or(r.Load(i).Name, title))
+		} else if r.loadTotal > 1 && r.Load(i).Name != "" {
+			label += " " + r.Load(i).Name
 		}
-		if r.loadTotal > 1 && r.load(i).Name == "" {
+		if r.loadTotal > 1 && r.Load(i).Name == "" {
 			label += " " + strconv.Itoa(i+1)
 		}
-		if unit := r.load(i).Unit; unit != "" {
+		if unit := r.Load(i).Unit; unit != "" {
 			label += ", " + unit
 		}
 		amounts[i] = r.g.OrZero(r.field(document.Index(key, i), label, "0"), web.Amount(), amounts[i])
@@ -67,7 +67,7 @@ func (r *stopRow) service() {
 }
 
 func (v *View) inMinutes(label string) string {
-	if v.onGlobe() {
+	if v.OnGlobe() {
 		return label + ", min"
 	}
 	return label
@@ -76,7 +76,7 @@ func (v *View) inMinutes(label string) string {
 // windows has them all in one box, as in "08:00-12:00, 14:00-17:00".
 func (r *stopRow) windows() {
 	as, example := r.timeNotation(), "60-120, 300-360"
-	if r.onGlobe() {
+	if r.OnGlobe() {
 		example = "08:00-12:00, 14:00-17:00"
 	}
 	var texts []string
@@ -98,7 +98,7 @@ func (r *stopRow) windows() {
 			r.Form.Refuse(field.Name, document.Quote(text)+" is no window: write "+example)
 			return
 		}
-		if closes < opens && r.onGlobe() {
+		if closes < opens && r.OnGlobe() {
 			closes += minutesPerDay
 		}
 		r.Windows = append(r.Windows, routing.Window{opens, closes})

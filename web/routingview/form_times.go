@@ -29,7 +29,7 @@ func readClock(text string) (float64, bool) {
 
 // timeNotation is the clock on the globe, and elsewhere a benchmark's plain numbers.
 func (v *View) timeNotation() web.Notation {
-	if !v.onGlobe() {
+	if !v.OnGlobe() {
 		return web.Amount()
 	}
 	return web.Notation{Write: words.Clock, Read: readClock, Remedy: "give a time such as 08:30, or 01:00 +1 for the day after"}
@@ -38,7 +38,7 @@ func (v *View) timeNotation() web.Notation {
 // hours adds the two boxes of a window. On the clock, one that ends before it starts ends the day after.
 func (e *editor) hours(g *web.Group, from web.Field, until string, window *routing.Window) *routing.Window {
 	as := e.timeNotation()
-	from.AllKeys = e.onGlobe()
+	from.AllKeys = e.OnGlobe()
 	to := web.Field{Name: from.Name + ".to", Label: until, Placeholder: from.Placeholder, AllKeys: from.AllKeys}
 	from.Name += ".from"
 	var opens, closes *float64
@@ -56,7 +56,7 @@ func (e *editor) hours(g *web.Group, from web.Field, until string, window *routi
 		e.Form.Refuse(to.Name, both)
 	case *closes >= *opens:
 		return &routing.Window{*opens, *closes}
-	case e.onGlobe() && *closes+minutesPerDay >= *opens:
+	case e.OnGlobe() && *closes+minutesPerDay >= *opens:
 		return &routing.Window{*opens, *closes + minutesPerDay}
 	default:
 		e.Form.Refuse(to.Name, "it ends before it starts: give the earlier time first")
@@ -66,7 +66,7 @@ func (e *editor) hours(g *web.Group, from web.Field, until string, window *routi
 
 // intoShift moves a break at 02:00 to the day after, if that puts it into a night's work.
 func (e *editor) intoShift(rest routing.Window, work *routing.Window) routing.Window {
-	if e.onGlobe() && work != nil && rest[1] < work[0] && rest[0]+minutesPerDay <= work[1] {
+	if e.OnGlobe() && work != nil && rest[1] < work[0] && rest[0]+minutesPerDay <= work[1] {
 		return routing.Window{rest[0] + minutesPerDay, rest[1] + minutesPerDay}
 	}
 	return rest
@@ -76,5 +76,5 @@ func (v *View) window(w *routing.Window) string {
 	if w == nil {
 		return ""
 	}
-	return v.period(w[0], w[1])
+	return v.Period(w[0], w[1])
 }

@@ -35,7 +35,7 @@ func (e *editor) vehicles(g *web.Group, depots []web.Choice, hours *web.Group) {
 	names := map[string]string{}
 	e.Instance.Vehicles = make([]routing.Vehicle, len(rows.ids))
 	for i, id := range rows.ids {
-		row := vehicleRow{editor: e, Vehicle: e.vehicle(id), prefix: rows.prefix(id) + ".", path: document.Index("vehicles", i) + "."}
+		row := vehicleRow{editor: e, Vehicle: e.Vehicle(id), prefix: rows.prefix(id) + ".", path: document.Index("vehicles", i) + "."}
 		row.ID, row.Depot = id, cmp.Or(row.Depot, depots[0].Value)
 		if id == rows.added && i > 0 { // with no limit, a new type would take over every route
 			row.Capacity = e.Instance.Vehicles[i-1].Capacity
@@ -117,7 +117,7 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 	r.FixedCost = g.OrZero(r.field("fixed_cost", r.priced("Fixed cost"), "0"), web.Amount(), r.FixedCost)
 
 	perDistance, longest := "Cost per km", "Longest route, km"
-	if !r.onGlobe() {
+	if !r.OnGlobe() {
 		perDistance, longest = "Cost per distance", "Longest distance"
 	}
 	r.DistanceCost = more.Optional(r.field("distance_cost", r.priced(perDistance), "1"), web.Amount(), r.DistanceCost)
@@ -137,7 +137,7 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 	r.MaxDistance = limits.Optional(r.field("max_distance", longest, "No limit"), positive(), r.MaxDistance)
 	r.Reload = limits.Optional(r.field("reload", "Reloading, min", "One trip"), web.Amount(), r.Reload)
 
-	if r.onGlobe() {
+	if r.OnGlobe() {
 		more.Summary = "a km costs " + words.Number(*cmp.Or(r.DistanceCost, new(1.0)))
 	}
 	if more.Summary = joined(more.Summary, r.window(r.Shift)); g.Folded {
@@ -219,5 +219,5 @@ func (v *View) size(vehicle routing.Vehicle) string {
 	if vehicle.Count != nil {
 		count = words.Count(*vehicle.Count, "vehicle")
 	}
-	return joined(count, strings.Join(v.amounts(vehicle.Capacity), ", "))
+	return joined(count, strings.Join(v.Amounts(vehicle.Capacity), ", "))
 }

@@ -40,8 +40,8 @@ func (v *View) order(stop routing.Stop) string {
 	if stop.Name != "" {
 		phrases = append(phrases, stop.ID)
 	}
-	phrases = append(phrases, v.goods(stop.Demand))
-	if goods := v.goods(stop.Pickup); goods != "" {
+	phrases = append(phrases, v.Goods(stop.Demand))
+	if goods := v.Goods(stop.Pickup); goods != "" {
 		phrases = append(phrases, "pick up "+goods)
 	}
 	for _, window := range stop.Windows {
@@ -66,7 +66,7 @@ func (s side) drawing() mapPlan {
 		visits := make([]string, len(route.Visits))
 		drawn.Routes = append(drawn.Routes, web.MapRoute{Match: s.matches[i], Path: v.path(route), Visits: visits})
 		for j, visit := range route.Visits {
-			visits[j] = "at " + joined(v.clock(visit.Start), v.lateness(visit))
+			visits[j] = "at " + joined(v.Clock(visit.Start), v.lateness(visit))
 			if tier := riskTier(visit); tier > 0 {
 				note := web.MapNote{Place: v.index[route.Stops[j]], Text: visitRisk(visit) + " of days"}
 				drawn.Risks = append(drawn.Risks, web.MapRisk{MapNote: note, Tier: tier})
@@ -81,7 +81,7 @@ func (s side) drawing() mapPlan {
 
 // path lists the places that a route passes, depots included.
 func (v *View) path(route routing.Route) []int {
-	vehicle := v.vehicle(route.Vehicle)
+	vehicle := v.Vehicle(route.Vehicle)
 	path := []int{v.index[vehicle.Depot]}
 	for _, stop := range route.Stops {
 		path = append(path, v.index[stop])

@@ -68,7 +68,7 @@ func (v *View) Replan(plan solver.Plan, options solver.Options, typed url.Values
 func (v *View) fateRow(number int, route routing.Route, typed url.Values) fateRow {
 	stops := slices.DeleteFunc(slices.Clone(route.Stops), v.isDepot)
 	row := fateRow{number: number, name: "route." + strconv.Itoa(number), fate: free}
-	row.detail = joined(words.Count(len(stops), "stop"), v.period(*route.Depart, route.End))
+	row.detail = joined(words.Count(len(stops), "stop"), v.Period(*route.Depart, route.End))
 	if len(v.instance.Vehicles) > 1 {
 		row.detail = joined(route.Vehicle, row.detail)
 	}

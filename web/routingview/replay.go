@@ -94,16 +94,16 @@ func (s side) story(drives []routing.Drive) story {
 		track := []frame{{departure(s.routes[i]), 0}}
 		stand := func(at float64, index int) { track = append(track, frame{math.Round(100*at) / 100, float64(index)}) }
 		note := func(at float64, index int, kind, text string) {
-			told.mishaps = append(told.mishaps, mishap{at, path[index], kind, v.places[path[index]].ID, v.clock(at), text, s.tag(i)})
+			told.mishaps = append(told.mishaps, mishap{at, path[index], kind, v.places[path[index]].ID, v.Clock(at), text, s.tag(i)})
 		}
 		for j, call := range drive.Calls {
 			name := label(v.places[path[j+1]])
 			stand(call.Arrive, j+1)
 			if call.Late > 0 {
-				note(call.Start, j+1, "late", v.duration(max(1, call.Late))+" late at "+name)
+				note(call.Start, j+1, "late", v.Duration(max(1, call.Late))+" late at "+name)
 			}
 			if call.Short {
-				note(call.Start, j+1, "short", "Short at "+name+": "+v.duration(call.Refill)+" to the depot and back")
+				note(call.Start, j+1, "short", "Short at "+name+": "+v.Duration(call.Refill)+" to the depot and back")
 				stand(call.Start, j+1)
 				stand(call.Start+call.Refill/2, 0)
 				stand(call.Start+call.Refill, j+1)
@@ -111,7 +111,7 @@ func (s side) story(drives []routing.Drive) story {
 			stand(call.Leave, j+1)
 		}
 		if drive.Overtime > 0 {
-			note(drive.End, len(path)-1, "overtime", "Ends "+v.duration(max(1, drive.Overtime))+" after its shift")
+			note(drive.End, len(path)-1, "overtime", "Ends "+v.Duration(max(1, drive.Overtime))+" after its shift")
 		}
 		told.tracks, told.cost = append(told.tracks, track), told.cost+drive.Cost
 	}

@@ -57,7 +57,7 @@ func (s side) accusation(c routing.Culprit) string {
 	case c.Short:
 		planned := amountOf(stop.Demand, c.Load) + amountOf(stop.Pickup, c.Load)
 		load := "a vehicle that is overloaded already"
-		if spare := amountOf(v.vehicle(route.Vehicle).Capacity, c.Load) - amountOf(route.Load, c.Load); spare > 1e-6 {
+		if spare := amountOf(v.Vehicle(route.Vehicle).Capacity, c.Load) - amountOf(route.Load, c.Load); spare > 1e-6 {
 			load = "a vehicle with " + words.Number(spare) + " to spare"
 		} else if spare > -1e-6 {
 			load = "a vehicle that is planned full"
@@ -66,15 +66,15 @@ func (s side) accusation(c routing.Culprit) string {
 			return "Here the load runs out, on " + load + "."
 		}
 		return fmt.Sprintf("Planned at %s, it takes about %s on those days: the largest excess on %s.",
-			v.amount(c.Load, planned), words.Fixed(planned*(1+c.Excess), words.Decimals(10*planned)), load)
+			v.Amount(c.Load, planned), words.Fixed(planned*(1+c.Excess), words.Decimals(10*planned)), load)
 	case c.Late:
-		text := "Planned for " + v.clock(visit.Start)
+		text := "Planned for " + v.Clock(visit.Start)
 		if visit.Window != nil {
-			text += " in a window that closes at " + v.clock(visit.Window[1])
+			text += " in a window that closes at " + v.Clock(visit.Window[1])
 		}
-		return text + ", it is the route's first late stop on those days, by " + v.duration(max(1, c.Minutes)) + " on average."
+		return text + ", it is the route's first late stop on those days, by " + v.Duration(max(1, c.Minutes)) + " on average."
 	}
-	return "Getting here and serving it loses the most time on those days, and the route, planned to end at " + v.clock(route.End) + ", overruns its shift."
+	return "Getting here and serving it loses the most time on those days, and the route, planned to end at " + v.Clock(route.End) + ", overruns its shift."
 }
 
 func amountOf(amounts []float64, load int) float64 {

@@ -36,11 +36,11 @@ func (v *View) routeRows(runID string, c *web.Comparison) []routeRow {
 			id: "route-" + number, name: "Route " + number, about: v.about(route), match: selected.matches[i],
 			visitsURL: web.RunURL(runID) + "/parts/" + number + query,
 			loads:     v.loadBars(route),
-			period:    v.period(departure(route), route.End), timeline: day.timeline(v.stints(route)),
+			period:    v.Period(departure(route), route.End), timeline: day.timeline(v.stints(route)),
 			whence: v.whence(route), late: v.lateness(route.Visits...),
 		}
 		row.duration, row.spent = v.spent(route)
-		if v.onGlobe() {
+		if v.OnGlobe() {
 			row.midnights = day.midnights()
 		}
 		if r := route.Risk; r != nil {
@@ -71,7 +71,7 @@ func (v *View) about(route routing.Route) string {
 			stops++
 		}
 	}
-	text := joined(words.Count(stops, "stop"), v.distance(route.Distance))
+	text := joined(words.Count(stops, "stop"), v.Distance(route.Distance))
 	if reloads := len(route.Stops) - stops; reloads > 0 {
 		return joined(text, words.Count(reloads+1, "trip"))
 	}
@@ -80,7 +80,7 @@ func (v *View) about(route routing.Route) string {
 
 // whence names a route's vehicle and depots, as far as there is a choice.
 func (v *View) whence(route routing.Route) string {
-	vehicle := v.vehicle(route.Vehicle)
+	vehicle := v.Vehicle(route.Vehicle)
 	text := vehicle.ID + " from " + v.placeName(vehicle.Depot)
 	switch vehicle.End {
 	case "", vehicle.Depot:
@@ -103,7 +103,7 @@ func (v *View) lateness(visits ...routing.Visit) string {
 	if minutes == 0 {
 		return ""
 	}
-	return v.duration(max(minutes, 1)) + " late"
+	return v.Duration(max(minutes, 1)) + " late"
 }
 
 // legend lists the activities that some route has.
@@ -118,7 +118,7 @@ func legend(rows []routeRow) []string {
 }
 
 func (v *View) loadBars(route routing.Route) []web.LoadBar {
-	capacity := v.vehicle(route.Vehicle).Capacity
+	capacity := v.Vehicle(route.Vehicle).Capacity
 	bars := make([]web.LoadBar, len(route.Load))
 	for i, load := range route.Load {
 		spread, room := [2]float64{load, load}, 0.0
@@ -128,7 +128,7 @@ func (v *View) loadBars(route routing.Route) []web.LoadBar {
 		if i < len(capacity) {
 			room = capacity[i]
 		}
-		bars[i] = web.NewLoadBar(load, spread, room, func(x float64) string { return v.amount(i, x) })
+		bars[i] = web.NewLoadBar(load, spread, room, func(x float64) string { return v.Amount(i, x) })
 	}
 	return bars
 }

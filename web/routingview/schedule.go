@@ -37,16 +37,16 @@ func (s side) schedule(index int) schedule {
 		inquiry, days := s.inquire()
 		arrivals = inquiry.Arrivals(index, min(days, enoughDays))
 	}
-	vehicle, scale, varies := v.vehicle(route.Vehicle), scaleOf(route, arrivals), false
+	vehicle, scale, varies := v.Vehicle(route.Vehicle), scaleOf(route, arrivals), false
 	withSpread := func(row visitRow, call int) visitRow {
 		if call < len(arrivals) {
 			if row.strip.spread = scale.whisker(arrivals[call]); row.strip.spread != "" {
-				row.cells["9 days in 10"], varies = v.period(arrivals[call][0], arrivals[call][1]), true
+				row.cells["9 days in 10"], varies = v.Period(arrivals[call][0], arrivals[call][1]), true
 			}
 		}
 		return row
 	}
-	rows := []visitRow{{place: "Leave " + v.placeName(vehicle.Depot), cells: map[string]string{"Leave": v.clock(departure(route))}}}
+	rows := []visitRow{{place: "Leave " + v.placeName(vehicle.Depot), cells: map[string]string{"Leave": v.Clock(departure(route))}}}
 	for i := range route.Visits {
 		row := v.visitRow(route, i)
 		row.strip = scale.strip(route.Visits[i])
@@ -57,17 +57,17 @@ func (s side) schedule(index int) schedule {
 		for before < len(route.Visits) && route.Visits[before].Arrive <= *start {
 			before++
 		}
-		cells := map[string]string{"Start": v.clock(*start), "Leave": v.clock(*start + route.Break)}
+		cells := map[string]string{"Start": v.Clock(*start), "Leave": v.Clock(*start + route.Break)}
 		rows = slices.Insert(rows, 1+before, visitRow{place: "Break", cells: cells, strip: strip{service: scale.bar(*start, *start+route.Break)}})
 	}
 	if vehicle.End != routing.OpenEnd {
 		end := v.placeName(cmp.Or(vehicle.End, vehicle.Depot))
-		rows = append(rows, withSpread(visitRow{place: "End at " + end, cells: map[string]string{"Arrive": v.clock(route.End)}}, len(route.Visits)))
+		rows = append(rows, withSpread(visitRow{place: "End at " + end, cells: map[string]string{"Arrive": v.Clock(route.End)}}, len(route.Visits)))
 	}
 	columns := []string{"Window", "Arrive", "9 days in 10", "Start", "Late", "Leave", "Deliver", "Pick up", "Then on board", "Risk"}
 	return schedule{slices.DeleteFunc(columns, func(column string) bool {
 		return !slices.ContainsFunc(rows, func(row visitRow) bool { return row.cells[column] != "" })
-	}), rows, v.clock(scale.from), v.clock(scale.to), varies}
+	}), rows, v.Clock(scale.from), v.Clock(scale.to), varies}
 }
 
 func (v *View) visitRow(route routing.Route, i int) visitRow {
@@ -80,9 +80,9 @@ func (v *View) visitRow(route routing.Route, i int) visitRow {
 		row.id = id
 	}
 	row.cells = map[string]string{
-		"Window": v.window(visit.Window), "Arrive": v.clock(visit.Arrive), "Start": v.clock(visit.Start), "Leave": v.clock(visit.Leave),
+		"Window": v.window(visit.Window), "Arrive": v.Clock(visit.Arrive), "Start": v.Clock(visit.Start), "Leave": v.Clock(visit.Leave),
 		"Late": strings.TrimSuffix(v.lateness(visit), " late"), "Risk": visitRisk(visit),
-		"Deliver": v.goods(stop.Demand), "Pick up": v.goods(stop.Pickup), "Then on board": strings.Join(v.amounts(visit.Load), ", "),
+		"Deliver": v.Goods(stop.Demand), "Pick up": v.Goods(stop.Pickup), "Then on board": strings.Join(v.Amounts(visit.Load), ", "),
 	}
 	return row
 }

@@ -52,7 +52,7 @@ func (v *View) parking(route routing.Route, i int) float64 {
 }
 
 func (v *View) endsAsDepotOpens(route routing.Route) bool {
-	vehicle := v.vehicle(route.Vehicle)
+	vehicle := v.Vehicle(route.Vehicle)
 	if vehicle.End == routing.OpenEnd {
 		return false
 	}
@@ -124,16 +124,16 @@ func (d day) midnights() (path string) {
 func (v *View) spent(route routing.Route) (total, parts string) {
 	round := math.Round
 	from := departure(route)
-	if !v.onGlobe() && route.End-from < 100 {
+	if !v.OnGlobe() && route.End-from < 100 {
 		round = func(minutes float64) float64 { return math.Round(10*minutes) / 10 }
 	}
 	var phrases []string
 	names, clock := []string{"driving", "service", "waiting", "break"}, from
 	for i, minutes := range []float64{route.Driving, route.Service, route.Waiting, route.Break} {
 		if part := round(clock+minutes) - round(clock); part > 0 {
-			phrases = append(phrases, v.duration(part)+" "+names[i])
+			phrases = append(phrases, v.Duration(part)+" "+names[i])
 		}
 		clock += minutes
 	}
-	return v.duration(round(clock) - round(from)), joined(phrases...)
+	return v.Duration(round(clock) - round(from)), joined(phrases...)
 }
