@@ -27,3 +27,42 @@ type Route struct {
 
 // NewLayout returns an empty *Layout.
 func (*Instance) NewLayout() solver.Layout { return new(Layout) }
+
+// RequiredKeys names the keys that a document may not leave out.
+func (Layout) RequiredKeys() []string { return []string{"days"} }
+
+// Measures gives the widest spread, the number of routes, their distance and their minutes of waiting.
+func (l *Layout) Measures() []solver.Measure {
+	var routes, distance, waiting float64
+	for _, day := range l.Days {
+		for _, route := range day.Routes {
+			routes, distance, waiting = routes+1, distance+route.Distance, waiting+route.Waiting
+		}
+	}
+	return []solver.Measure{{Name: "spread", Value: l.Spread}, {Name: "routes", Value: routes}, {Name: "distance", Value: distance}, {Name: "waiting", Value: waiting}}
+}
+
+// Spans gives each visited stop's earliest and latest start, by its id.
+func (l *Layout) Spans() map[string]routing.Window {
+	spans := map[string]routing.Window{}
+	for _, day := range l.Days {
+		for _, route := range day.Routes {
+			for k, start := range route.Starts {
+				span, seen := spans[route.Stops[k]]
+				if !seen {
+					span[0] = start
+				}
+				spans[route.Stops[k]] = routing.Window{min(span[0], start), max(span[1], start)}
+			}
+		}
+	}
+	return spans
+}
+
+func (d Day) plain() []routing.Route {
+	routes := make([]routing.Route, len(d.Routes))
+	for i, route := range d.Routes {
+		routes[i] = route.Route
+	}
+	return routes
+}

@@ -22,15 +22,8 @@ type Instance struct {
 	Variation *uncertainty.Variation `json:"variation,omitempty"`
 }
 
-// A Delay adds to the cost of the leg between two places, in both directions.
-type Delay struct {
-	From  string  `json:"from"`
-	To    string  `json:"to"`
-	Extra float64 `json:"extra"`
-}
-
 // AsRouting gives a day on which every stop is visited.
-func (in *Instance) AsRouting() *routing.Instance { return in.Day(in.Stops) }
+func (in *Instance) AsRouting() *routing.Instance { return in.Day(in.Stops, in.Variation) }
 
 // WithTravel returns a copy that travels in another way.
 func (in *Instance) WithTravel(travel routing.Travel) routing.Mapped {

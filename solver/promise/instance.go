@@ -2,6 +2,7 @@
 package promise
 
 import (
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
@@ -33,10 +34,13 @@ type Stop struct {
 type Scenario struct {
 	Name        string  `json:"name,omitempty"`
 	Probability float64 `json:"probability"`
-	// Demand has an entry for each stop; one with 0 is not visited. Left out, demands are as planned.
+	// Demand has each stop's first load, and its others scale with that. A stop with 0 is not visited.
+	// Left out, demands are as planned.
 	Demand []float64 `json:"demand,omitempty"`
-	// TravelFactor multiplies every driving time; left out, 1.
-	TravelFactor float64 `json:"travel_factor,omitempty"`
+	// The factors multiply driving and service times, for all stops or for each; left out, by 1. A leg has
+	// the factor of the stop that it leads to, and a leg to a depot that of the stop that it leaves.
+	TravelFactor  *document.Numbers `json:"travel_factor,omitempty"`
+	ServiceFactor *document.Numbers `json:"service_factor,omitempty"`
 }
 
 // AsRouting gives a day on which every stop is visited.
@@ -45,7 +49,7 @@ func (in *Instance) AsRouting() *routing.Instance {
 	for i, stop := range in.Stops {
 		stops[i] = stop.Stop
 	}
-	return in.Day(stops)
+	return in.Day(stops, in.Variation)
 }
 
 // WithTravel returns a copy that travels in another way.

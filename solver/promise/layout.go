@@ -2,6 +2,7 @@ package promise
 
 import (
 	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -14,12 +15,27 @@ type Layout struct {
 	PlannedOn int `json:"planned_on,omitempty"`
 }
 
-// An Outcome is a scenario with the routes that keep the promises in it.
+// An Outcome is the routes that keep the promises in one of the instance's scenarios.
 type Outcome struct {
-	Scenario
-	Routes []routing.Route `json:"routes"`
-	Cost   float64         `json:"cost"`
+	Name        string          `json:"name,omitempty"`
+	Probability float64         `json:"probability,omitempty"`
+	Routes      []routing.Route `json:"routes"`
+	Cost        float64         `json:"cost"`
 }
 
 // NewLayout returns an empty *Layout.
 func (*Instance) NewLayout() solver.Layout { return new(Layout) }
+
+// RequiredKeys names the keys that a document may not leave out.
+func (Layout) RequiredKeys() []string { return []string{"promised", "scenarios"} }
+
+// Measures gives the number of scenarios planned on, and the expected vehicles and distance.
+func (l *Layout) Measures() []solver.Measure {
+	var vehicles, distance float64
+	for _, outcome := range l.Scenarios {
+		for _, route := range outcome.Routes {
+			vehicles, distance = vehicles+outcome.Probability, distance+outcome.Probability*route.Distance
+		}
+	}
+	return []solver.Measure{{Name: "planned on", Value: float64(l.PlannedOn)}, {Name: "mean vehicles", Value: document.WithoutDust(vehicles)}, {Name: "distance", Value: distance}}
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
@@ -12,7 +13,12 @@ import (
 
 // Reduce lends a valid instance to the kinds that are built on routing. Its argument is of an internal type, so it is of no use to others.
 func (in *Instance) Reduce(into *search.Reduction[Route]) {
-	*into = search.Reduction[Route]{Problem: in.problem(), Tours: in.tours, Routes: in.routes}
+	e := sync.OnceValue(func() *evaluator { return newEvaluator(in) })
+	*into = search.Reduction[Route]{
+		Problem: in.problem(), Routes: in.routes,
+		Tours:    func(routes []Route) []search.Tour { return in.tours(in.fit(routes)) },
+		Rehearse: func(routes []Route, seed uint64) func(int) (float64, int) { return e().rehearse(routes, seed) },
+	}
 }
 
 // problem reduces the document to the search's numbers. Places are numbered as in the network.

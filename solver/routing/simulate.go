@@ -181,6 +181,19 @@ func shortDecimal(x float32) float64 {
 	return wide
 }
 
+// rehearse returns how routes fare on a day, for one goroutine.
+func (e *evaluator) rehearse(routes []Route, seed uint64) func(day int) (cost float64, failures int) {
+	drills, today := e.newDrills(routes, e.chances()), e.newDrawnDay(e.chances(), seed)
+	return func(day int) (cost float64, failures int) {
+		today.begin(day)
+		for _, route := range drills {
+			result := today.drive(route, nil)
+			cost, failures = cost+result.cost, failures+new(routeCounts).note(result)
+		}
+		return cost, failures
+	}
+}
+
 // reliability gives each plan's share of good days, the same as simulate would, and nothing else.
 func (e *evaluator) reliability(ctx context.Context, plans []solver.Plan, days int, seed uint64, threads int) []float64 {
 	drills := e.drillsOf(plans, e.chances())

@@ -3,6 +3,7 @@ package routing
 import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 // Mapped is an instance of any kind whose places and travel are routing's. That is all that road travel needs.
@@ -58,9 +59,10 @@ func (in *Instance) Territory(kind string) Territory {
 }
 
 // Day returns a day on which the territory's stops are all visited. It shares their lists.
-func (t Territory) Day(stops []Stop) *Instance {
+func (t Territory) Day(stops []Stop, variation *uncertainty.Variation) *Instance {
 	return &Instance{
 		Format: document.Format, Kind: Kind, Name: t.Name, Currency: t.Currency,
 		Travel: t.Travel, Loads: t.Loads, Depots: t.Depots, Vehicles: t.Vehicles, Stops: stops, Columns: t.Columns,
+		Variation: variation,
 	}
 }

@@ -46,7 +46,7 @@ type Cap struct {
 }
 
 // AsRouting gives a day on which every stop is visited.
-func (in *Instance) AsRouting() *routing.Instance { return in.Day(in.Stops) }
+func (in *Instance) AsRouting() *routing.Instance { return in.Day(in.Stops, in.Variation) }
 
 // WithTravel returns a copy that travels in another way.
 func (in *Instance) WithTravel(travel routing.Travel) routing.Mapped {

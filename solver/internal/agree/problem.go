@@ -93,8 +93,8 @@ func (s *Stop) reaching(latest float64) (window Window, exists bool) {
 	return Window{}, false
 }
 
-// widest gives the windows that rule nothing out.
-func (p *Problem) widest() []Window {
+// Widest gives the windows that rule nothing out.
+func (p *Problem) Widest() []Window {
 	windows := make([]Window, len(p.Stops))
 	for i, stop := range p.Stops {
 		if windows[i].Closes = math.Inf(1); len(stop.Options) > 0 {

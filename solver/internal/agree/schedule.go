@@ -19,13 +19,13 @@ type Timing struct {
 // holds the stop back on the others, until nothing moves. Listed windows need no trial and error,
 // since the first that lasts long enough is never worse than a later one.
 func (p *Problem) Schedule(days []Day) (timing Timing, agreed bool) {
-	windows, passes := p.widest(), len(p.Stops)+1
+	windows, passes := p.Widest(), len(p.Stops)+1
 	for _, stop := range p.Stops {
 		// Each jump to later hours or a later option may take another pass to spread.
 		passes += (max(0, len(stop.Hours)-1)*len(days) + len(stop.Options)) * (len(p.Stops) + 1)
 	}
 	for range passes {
-		if timing, agreed = p.earliest(days, windows); !agreed {
+		if timing, agreed = p.Earliest(days, windows); !agreed {
 			return timing, false
 		}
 		for i, span := range timing.Spans {
@@ -44,8 +44,8 @@ func (p *Problem) Schedule(days []Day) (timing Timing, agreed bool) {
 	return timing, agreed
 }
 
-// earliest times each day on its own, and reports whether all keep to the windows.
-func (p *Problem) earliest(days []Day, windows []Window) (timing Timing, fits bool) {
+// Earliest times each day on its own, and reports whether all keep to the windows.
+func (p *Problem) Earliest(days []Day, windows []Window) (timing Timing, fits bool) {
 	timing = Timing{Starts: make([][][]float64, len(days)), Spans: slices.Repeat([]Window{{Opens: math.Inf(1), Closes: math.Inf(-1)}}, len(p.Stops))}
 	fits = true
 	for d, day := range days {

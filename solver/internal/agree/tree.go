@@ -50,7 +50,7 @@ type node struct {
 
 // NewTree returns a tree that has only its root.
 func NewTree(problem *Problem, route Router) *Tree {
-	return &Tree{problem: problem, route: route, open: queue{{windows: problem.widest()}}, floor: math.Inf(1)}
+	return &Tree{problem: problem, route: route, open: queue{{windows: problem.Widest()}}, floor: math.Inf(1)}
 }
 
 // Open is the number of nodes that are left. With none, the search is over.
@@ -119,7 +119,7 @@ func (t *Tree) reroute(ctx context.Context, n *node, ceiling float64) bool {
 
 // branch splits the window of the stop whose starts are furthest from agreeing.
 func (t *Tree) branch(n node) {
-	timing, _ := t.problem.earliest(n.days, n.windows)
+	timing, _ := t.problem.Earliest(n.days, n.windows)
 	worst, most := -1, 0.0
 	var closes, opens float64
 	for i, span := range timing.Spans {

@@ -37,14 +37,15 @@ func TestARoutedDayCostsWhatTheEvaluatorSays(t *testing.T) {
 	in := day.Select(all, []int{30, 2, 17, 5, 8, 39, 21, 11, 12, 13, 0, 25})
 	reduced := day.Of(in)
 	router := day.NewRouter(reduced.Problem)
-	first := router.Route(t.Context(), nil, 0, 1)
-	plan := router.Route(t.Context(), first.Tours, 2000, 1)
-	if len(first.Unserved) > 0 || plan.Cost() >= first.Cost() || !reflect.DeepEqual(plan, router.Route(t.Context(), first.Tours, 2000, 1)) {
+	first := router.Route(t.Context(), nil, day.Iterations(0), 1)
+	plan := router.Route(t.Context(), first.Tours, day.Iterations(2000), 1)
+	if len(first.Unserved) > 0 || plan.Cost() >= first.Cost() || !reflect.DeepEqual(plan, router.Route(t.Context(), first.Tours, day.Iterations(2000), 1)) {
 		t.Errorf("from %g to %g, or not the same twice", first.Cost(), plan.Cost())
 	}
 	// The whole town has the same legs, and leaves the other stops unserved.
-	checked, routes, err := day.Check(all, reduced.Routes(plan.Tours))
-	if err != nil || math.Abs(checked.Cost-plan.Cost()) > 1e-9 || len(checked.Unserved) != 28 || len(checked.Violations) > 0 {
+	var checked day.Sum
+	routes, _ := checked.Add(routing.Frame{Instance: all, Routes: reduced.Routes(plan.Tours)}, 1, "")
+	if err := checked.Faults.Err(); err != nil || math.Abs(checked.Cost-plan.Cost()) > 1e-9 || len(checked.Unserved) != 28 || len(checked.Violations) > 0 {
 		t.Fatalf("%+v against %g: %v", checked, plan.Cost(), err)
 	}
 	if again := router.Price(reduced.Tours(routes)); again.Cost() != plan.Cost() {
@@ -57,7 +58,8 @@ func TestAStopMayBeSelectedTwiceOrNoneAtAll(t *testing.T) {
 	if twice := day.Select(all, []int{2, 2}).Travel.Distance; twice[1][2] != 0 || twice[0][2] != all.Travel.Distance[0][3] {
 		t.Errorf("the legs are %v", twice)
 	}
-	if plan, routes, err := day.Check(day.Select(all, nil), nil); err != nil || plan.Cost != 0 || routes == nil {
-		t.Errorf("an idle day gives %+v, %v, %v", plan, routes, err)
+	var sum day.Sum
+	if routes, cost := sum.Add(routing.Frame{Instance: day.Select(all, nil)}, 1, ""); sum.Faults != nil || cost != 0 || routes == nil {
+		t.Errorf("an idle day gives %+v, %v", sum, routes)
 	}
 }

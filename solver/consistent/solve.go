@@ -1,0 +1,253 @@
+package consistent
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/internal/day"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
+	"github.com/hedgeroute/hedgeroute/solver/internal/search"
+)
+
+// A goal is one plan of the pool.
+type goal struct {
+	level, spread float64
+	best          draft
+	// bound is a proved lower bound; +Inf if no plan keeps to the spread.
+	bound float64
+}
+
+// solving is the state of one run.
+type solving struct {
+	*day.Run
+	in *Instance
+	*tables
+	apart draft
+	// goals has the one that matters most first.
+	goals []*goal
+}
+
+// Solve searches for the cheapest days that keep to the spread, which come first, and for what other spreads would cost.
+func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.Pool, error) {
+	run, err := day.Begin(ctx, in, options)
+	if err != nil {
+		return nil, err
+	}
+	s, p := &solving{Run: run, in: in}, in.problem()
+	start := s.start(p)
+	s.apart, _ = p.apart(ctx, start, day.Iterations(0), s.Threads, s.Seed)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	s.tables = newTables(p)
+	s.setGoals()
+	s.Report(ctx, s.pool)
+	s.apart, p.days = p.apart(ctx, s.apart.days, s.Stint(0.15), s.Threads, s.Seed)
+	s.setGoals()
+	if len(s.goals) > 0 {
+		starts := p.templates(ctx, s.apart, s.Stint(0.06), s.Threads, s.Seed)
+		if slices.EqualFunc(start, p.days, hasJust) {
+			starts = append(starts, draft{days: start})
+		}
+		s.race(ctx, append(starts, s.apart))
+		s.spreadOut(ctx)
+	}
+	return s.Finish(ctx, s.pool), nil
+}
+
+// start gives each day's tours in the pool to go on from, if any.
+func (s *solving) start(p *problem) [][]search.Tour {
+	days := make([][]search.Tour, len(p.days))
+	if s.Start == nil || len(s.Start.Plans) == 0 {
+		return days
+	}
+	if layout, ours := s.Start.Plans[0].Layout.(*Layout); ours {
+		for d := range min(len(days), len(layout.Days)) {
+			days[d] = p.Tours(layout.Days[d].plain())
+		}
+	}
+	return days
+}
+
+func hasJust(tours []search.Tour, stops []int32) bool {
+	var served []int32
+	for _, tour := range tours {
+		served = append(served, tour.Stops...)
+	}
+	slices.Sort(served)
+	return slices.Equal(served, slices.Sorted(slices.Values(stops)))
+}
+
+// setGoals starts each from the days routed apart. A level allows the stated spread divided by it.
+func (s *solving) setGoals() {
+	s.goals = nil
+	levels := slices.Compact(slices.SortedFunc(slices.Values(s.Levels), func(a, b float64) int { return cmp.Compare(b, a) }))
+	if len(levels) == 0 {
+		levels = []float64{1, 2, 0.5, 0.25}
+	}
+	for _, level := range levels {
+		if level > 0 {
+			g := &goal{level: min(1, level), spread: s.in.MaxSpread / level}
+			g.best = newAligner(s.tables, g.spread, s.apart, 0).best
+			s.goals = append(s.goals, g)
+		}
+	}
+}
+
+// race anneals every start for the first goal, and goes on with the better half until two are left.
+func (s *solving) race(ctx context.Context, starts []draft) {
+	const heat = 0.5
+	first := s.goals[0]
+	field := make([]*aligner, len(starts))
+	for i, start := range starts {
+		field[i] = newAligner(s.tables, first.spread, start, s.Seed+uint64(i))
+	}
+	share := 0.9
+	if len(s.goals) > 1 {
+		share = 0.75
+	}
+	if s.provable() {
+		share /= 6
+	}
+	for slice := range s.Stint(share).Slices(ctx, 5) {
+		slice.Each(s.Threads, len(field), func(i int, own day.Stint) { field[i].anneal(ctx, own, heat) })
+		slices.SortStableFunc(field, func(a, b *aligner) int {
+			return cmp.Or(cmp.Compare(a.best.excess, b.best.excess), cmp.Compare(a.best.cost, b.best.cost))
+		})
+		field = field[:min(len(field), max(2, (len(field)+1)/2))]
+		s.offer(field[0].best)
+		s.Report(ctx, s.pool)
+	}
+}
+
+// spreadOut works on all goals, each from the best plan that any has found, and proves what it can.
+func (s *solving) spreadOut(ctx context.Context) {
+	const heat = 0.3
+	if s.provable() {
+		s.Stint(0.7).Each(s.Threads, len(s.goals), func(i int, own day.Stint) {
+			g := s.goals[i]
+			g.best, g.bound = s.prove(ctx, g.spread, g.best, own)
+		})
+	}
+	for slice := range s.Stint(0.9).Slices(ctx, 2) {
+		open := slices.DeleteFunc(slices.Clone(s.goals), func(g *goal) bool { return g.best.excess == 0 && g.best.cost <= g.bound*(1+1e-9) })
+		slice.Each(s.Threads, len(open), func(i int, own day.Stint) {
+			a := newAligner(s.tables, open[i].spread, open[i].best, s.Seed)
+			if a.anneal(ctx, own, heat); a.best.better(open[i].best) {
+				open[i].best = a.best
+			}
+		})
+		for _, g := range s.goals {
+			s.offer(g.best)
+		}
+		s.Report(ctx, s.pool)
+	}
+}
+
+// offer shows a plan to every goal, and takes any of its days that beats the one routed apart.
+func (s *solving) offer(found draft) {
+	if math.IsInf(found.excess, 1) {
+		return
+	}
+	for _, g := range s.goals {
+		if measured := newAligner(s.tables, g.spread, found, 0).best; measured.better(g.best) {
+			g.best = measured
+		}
+	}
+	s.apart.days = slices.Clone(s.apart.days)
+	for d, tours := range found.days {
+		if less := (search.Plan{Tours: s.apart.days[d]}).Cost() - (search.Plan{Tours: tours}).Cost(); less > 0 {
+			s.apart.days[d], s.apart.cost = tours, s.apart.cost-less
+		}
+	}
+}
+
+// pool makes one of the best plans so far.
+func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool {
+	result := &solver.Pool{Format: document.Format, Kind: Kind}
+	for _, level := range s.Levels {
+		g := &goal{best: s.apart}
+		if level > 0 {
+			g = s.goals[slices.IndexFunc(s.goals, func(g *goal) bool { return g.level == level })]
+		}
+		result.Plans = append(result.Plans, s.plan(g))
+	}
+	if len(s.Levels) == 0 {
+		result.Plans = s.frontier()
+	}
+	s.in.simulate(ctx, result.Plans, options)
+	pool.NoteMissingDays(result, options.Days)
+	s.recommend(result)
+	return result
+}
+
+// frontier has the plan for the stated spread, and then by rising cost those that none beats on both cost and spread.
+func (s *solving) frontier() []solver.Plan {
+	others := []solver.Plan{s.plan(&goal{best: s.apart})}
+	for _, g := range s.goals[1:] {
+		if g.best.excess == 0 {
+			others = append(others, s.plan(g))
+		}
+	}
+	spread := func(plan solver.Plan) float64 { return plan.Layout.(*Layout).Spread }
+	slices.SortStableFunc(others, func(a, b solver.Plan) int {
+		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(spread(a), spread(b)))
+	})
+	plans := []solver.Plan{s.plan(s.goals[0])}
+	for _, plan := range others {
+		if !slices.ContainsFunc(plans, func(kept solver.Plan) bool { return kept.Cost <= plan.Cost+1e-9 && spread(kept) <= spread(plan)+1e-6 }) {
+			plans = append(plans, plan)
+		}
+	}
+	return plans
+}
+
+func (s *solving) recommend(p *solver.Pool) {
+	p.Reason = "It is the cheapest plan found."
+	if len(s.goals) == 0 {
+		return
+	}
+	first := s.goals[0]
+	p.Recommended = max(0, slices.Index(s.Levels, first.level))
+	if p.Reason = "It is the cheapest plan found that keeps to the spread."; first.best.excess == 0 {
+		return
+	}
+	finding, remedy := "No plan was found that keeps", "allow a wider spread, or search for longer"
+	if math.IsInf(first.bound, 1) {
+		finding, remedy = "It is proved that no plan keeps", "allow a wider spread"
+	}
+	if !s.waiting {
+		remedy = "let vehicles wait, or " + remedy
+	}
+	p.Reason = "It comes nearest to the spread."
+	p.Notes = append(p.Notes, fmt.Sprintf("%s every stop within a spread of %g: %s.", finding, first.spread, remedy))
+}
+
+func (s *solving) plan(g *goal) solver.Plan {
+	layout := &Layout{MaxSpread: new(g.spread)}
+	if g.level == 0 {
+		layout.MaxSpread = new(float64(document.Largest))
+	}
+	for _, tours := range g.best.days {
+		var planned Day
+		for _, route := range s.Routes(tours) {
+			planned.Routes = append(planned.Routes, Route{Route: route})
+		}
+		layout.Days = append(layout.Days, planned)
+	}
+	plan := s.in.evaluate(solver.Plan{Level: g.level, Layout: layout}, "", new(document.Faults))
+	if layout = plan.Layout.(*Layout); g.level == 0 {
+		layout.MaxSpread = new(layout.Spread)
+	}
+	if len(plan.Violations)+len(plan.Unserved) == 0 && g.bound < math.Inf(1) {
+		if plan.LowerBound = g.bound; g.bound >= plan.Cost*(1-1e-8) {
+			plan.LowerBound = plan.Cost
+		}
+	}
+	return plan
+}

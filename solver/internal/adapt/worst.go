@@ -1,0 +1,128 @@
+// Package adapt chooses a few plans of which the cheapest is used once the costs are known (Subramanyam 2018, chapter 6).
+// A plan is anything made of edges: a day's routes, or a path. Each edge's cost may rise by a share of its deviation,
+// and the shares add up to no more than a budget.
+package adapt
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// An Edge is a leg in both its directions: From is the lesser place.
+type Edge struct{ From, To int }
+
+// Between gives the edge of a leg.
+func Between(a, b int) Edge { return Edge{min(a, b), max(a, b)} }
+
+func (e Edge) compare(other Edge) int {
+	return cmp.Or(cmp.Compare(e.From, other.From), cmp.Compare(e.To, other.To))
+}
+
+// An Amount belongs to an edge. Lists of them are in the order of their edges, with each edge once.
+type Amount struct {
+	Edge
+	Value float64
+}
+
+// Sum puts amounts in order, and adds up those of one edge. It reuses the list.
+func Sum(amounts []Amount) []Amount {
+	slices.SortStableFunc(amounts, func(a, b Amount) int { return a.compare(b.Edge) })
+	summed := amounts[:0]
+	for _, a := range amounts {
+		if last := len(summed) - 1; last >= 0 && summed[last].Edge == a.Edge {
+			summed[last].Value += a.Value
+		} else {
+			summed = append(summed, a)
+		}
+	}
+	return summed
+}
+
+// On finds an edge's amount in a list; 0 if it has none.
+func On(amounts []Amount, edge Edge) float64 {
+	if i, found := slices.BinarySearchFunc(amounts, edge, func(a Amount, e Edge) int { return a.compare(e) }); found {
+		return amounts[i].Value
+	}
+	return 0
+}
+
+// A Plan has a cost on paper, and the most that each of its edges can add. Own is the caller's.
+type Plan[T any] struct {
+	Cost       float64
+	Deviations []Amount
+	Own        T
+}
+
+// In is the plan's cost on a morning, which has each edge's share of its deviation.
+func (p *Plan[T]) In(morning []Amount) float64 {
+	cost := p.Cost
+	for _, share := range morning {
+		cost += share.Value * On(p.Deviations, share.Edge)
+	}
+	return cost
+}
+
+func (p *Plan[T]) sameAs(other *Plan[T]) bool {
+	return slices.EqualFunc(p.Deviations, other.Deviations, func(a, b Amount) bool { return a.Edge == b.Edge })
+}
+
+// A Choice is some plans with their worst case.
+type Choice[T any] struct {
+	Plans []*Plan[T]
+	// Worst is what the cheapest of the plans costs on the worst Morning.
+	Worst   float64
+	Morning []Amount
+	// weights are the linear program's duals: a mix of the plans that no morning makes dearer than Worst.
+	weights []float64
+}
+
+// Judge finds the worst case of one or more plans. That is a linear program, which it solves as a game between
+// plans and mornings, adding the morning that is worst for the best mix of plans until there is no worse one.
+func Judge[T any](plans []*Plan[T], budget float64) Choice[T] {
+	c := Choice[T]{Plans: plans, Worst: math.Inf(-1), weights: slices.Repeat([]float64{1 / float64(len(plans))}, len(plans))}
+	var mornings [][]Amount
+	var costs [][]float64 // by morning, then plan
+	var chances []float64
+	for range 1000 {
+		morning, row, mixed := worstFor(mix(plans, c.weights), budget), make([]float64, len(plans)), 0.0
+		for k, plan := range plans {
+			row[k] = plan.In(morning)
+			mixed += c.weights[k] * row[k]
+		}
+		if mixed <= c.Worst+1e-10*math.Abs(mixed) {
+			break
+		}
+		mornings, costs = append(mornings, morning), append(costs, row)
+		c.Worst, c.weights, chances = play(costs)
+	}
+	for m, morning := range mornings {
+		for _, share := range morning {
+			if chances[m] > 1e-12 {
+				c.Morning = append(c.Morning, Amount{share.Edge, chances[m] * share.Value})
+			}
+		}
+	}
+	c.Morning = Sum(c.Morning)
+	return c
+}
+
+// mix gives the weighted sum of the plans' deviations.
+func mix[T any](plans []*Plan[T], weights []float64) (mixed []Amount) {
+	for k, plan := range plans {
+		for _, d := range plan.Deviations {
+			mixed = append(mixed, Amount{d.Edge, weights[k] * d.Value})
+		}
+	}
+	return Sum(mixed)
+}
+
+// worstFor spends the budget on the largest deviations. It reuses the list.
+func worstFor(deviations []Amount, budget float64) []Amount {
+	slices.SortStableFunc(deviations, func(a, b Amount) int { return cmp.Compare(b.Value, a.Value) })
+	morning := deviations[:int(min(math.Ceil(budget), float64(len(deviations))))]
+	for i := range morning {
+		morning[i].Value = min(1, budget-float64(i))
+	}
+	return Sum(morning)
+}

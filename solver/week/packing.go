@@ -1,0 +1,107 @@
+package week
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/hedgeroute/hedgeroute/solver/internal/search"
+)
+
+const tolerance = 1e-6
+
+// A fleet is a day's vehicles as bins. Room is a matter of load alone.
+type fleet struct {
+	// bins are the capacities of the vehicles that are counted, largest first.
+	bins []float64
+	// endless is the largest order of which any number can be carried; -1 if none can.
+	endless float64
+}
+
+// An order's days count from 0 here.
+type order struct {
+	stop        int
+	quantity    float64
+	first, last int
+}
+
+func (in *Instance) fleet(vehicles []search.Vehicle) fleet {
+	f := fleet{endless: -1}
+	for i, v := range in.Vehicles {
+		switch capacity := vehicles[i].Capacity[0]; {
+		case v.Count != nil && *v.Count == 0:
+		case v.Count == nil || v.Reload != nil || math.IsInf(capacity, 1):
+			f.endless = max(f.endless, capacity)
+		default:
+			f.bins = append(f.bins, slices.Repeat([]float64{capacity}, min(*v.Count, maxOrders))...)
+		}
+	}
+	slices.SortFunc(f.bins, func(a, b float64) int { return cmp.Compare(b, a) })
+	return f
+}
+
+// capacity is that of all vehicles; 0 if it has no limit.
+func (f fleet) capacity() (total float64) {
+	if f.endless >= 0 {
+		return 0
+	}
+	for _, bin := range f.bins {
+		total += bin
+	}
+	return total
+}
+
+// overflow is 0 if a way is found to load each order on one of its days, and otherwise the quantity that
+// first fit leaves over. It reorders them.
+func (f fleet) overflow(orders []order) (left float64) {
+	orders = slices.DeleteFunc(orders, func(o order) bool { return o.quantity <= f.endless+tolerance })
+	slices.SortFunc(orders, func(a, b order) int {
+		return cmp.Or(cmp.Compare(a.last, b.last), cmp.Compare(b.quantity, a.quantity), cmp.Compare(b.first, a.first))
+	})
+	if len(orders) == 0 {
+		return 0
+	}
+	bins, days := f.bins[:min(len(f.bins), len(orders))], orders[len(orders)-1].last+1
+	room := slices.Repeat(bins, days)
+	for _, o := range orders {
+		own := room[o.first*len(bins) : (o.last+1)*len(bins)]
+		if bin := slices.IndexFunc(own, func(r float64) bool { return o.quantity <= r+tolerance }); bin >= 0 {
+			own[bin] -= o.quantity
+		} else {
+			left += max(o.quantity, tolerance)
+		}
+	}
+	spare := -left
+	for _, r := range room {
+		spare += r
+	}
+	const mostNodes = 1000
+	if left > 0 && spare > -tolerance && (&packer{slices.Repeat(bins, days), len(bins), mostNodes}).pack(orders) {
+		return 0
+	}
+	return left
+}
+
+// A packer tries every bin for every order, until its nodes run out.
+type packer struct {
+	room          []float64 // by day, then bin
+	perDay, nodes int
+}
+
+func (p *packer) pack(orders []order) bool {
+	if p.nodes--; len(orders) == 0 || p.nodes < 0 {
+		return len(orders) == 0
+	}
+	o := orders[0]
+	for bin := o.first * p.perDay; bin < (o.last+1)*p.perDay; bin++ {
+		room := p.room[bin]
+		if o.quantity > room+tolerance || slices.Contains(p.room[bin-bin%p.perDay:bin], room) {
+			continue
+		}
+		if p.room[bin] -= o.quantity; p.pack(orders[1:]) {
+			return true
+		}
+		p.room[bin] = room
+	}
+	return false
+}
