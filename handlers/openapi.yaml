@@ -59,7 +59,7 @@ paths:
               description: The fields beside the files are options of `hedgeroute import`; see the manual's tables.md and history.md. There must be a file or an area.
               properties:
                 file: {type: array, items: {type: string, format: binary}}
-                kind: {type: string, enum: [routing, arc, facility, inventory], description: "What a table describes, where its headers leave that open."}
+                kind: {type: string, enum: [routing, arc, facility, inventory, week, consistent, promise, fallback], description: "What a table describes, where its headers leave that open."}
                 depot: {type: string, example: "53.78,-1.51"}
                 capacity: {type: string, description: A number for each load., example: "900,8"}
                 vehicles: {type: string, example: "6"}
@@ -87,6 +87,14 @@ paths:
                 supplier-stock: {type: string, example: "60000"}
                 supplier-output: {type: string, example: "9000"}
                 supplier-holding-cost: {type: string, example: "0.0005"}
+                horizon: {type: string, example: "5"}
+                max-spread: {type: string, example: "30"}
+                waiting: {type: string, enum: ["yes", "no"]}
+                promise-width: {type: string, example: 1h30}
+                samples: {type: string, example: "15"}
+                alternatives: {type: string, example: "2"}
+                deviation: {type: string, example: "0.5"}
+                gamma: {type: string, example: "3"}
                 currency: {type: string, example: €}
                 map: {type: array, items: {type: string, example: demand=Kegs}}
                 sheet: {type: string}

@@ -29,6 +29,8 @@ var (
 	settings = []string{"depot", "capacity", "vehicles", "sheet", "encoding", "decimal", "times", "matrix"}
 	// habits are the options that hold for the next file with the same headers.
 	habits = []string{"map", "depot", "capacity", "vehicles", "decimal", "times", "swap"}
+	// fromHome are the options that the preview page has no control for.
+	fromHome = []string{"fleet", "kind", "promise-width"}
 	// ownFleet are the options that a reused fleet replaces.
 	ownFleet = []string{"depot", "capacity", "vehicles"}
 )
@@ -105,7 +107,7 @@ func (a Amendments) obey(verb, value string) {
 	case "swap":
 		a[verb] = []string{strconv.FormatBool(a.get(verb) != "true")}
 	case Afresh:
-		maps.DeleteFunc(a, func(option string, _ []string) bool { return option != "fleet" })
+		maps.DeleteFunc(a, func(option string, _ []string) bool { return !slices.Contains(fromHome, option) })
 	}
 }
 

@@ -28,8 +28,17 @@ type kindFlags struct {
 	SupplierOutput      string `group:"Refill options" placeholder:"Q" help:"What comes in at the supplier in each period."`
 	SupplierHoldingCost string `group:"Refill options" placeholder:"COST" help:"What holding one unit for a period costs at the supplier."`
 
+	Horizon      string `group:"Options beyond one day" placeholder:"DAYS" help:"week: how many days to plan (a table's default: up to its last order's)."`
+	MaxSpread    string `group:"Options beyond one day" placeholder:"MINUTES" help:"consistent: by how much a stop's times may differ (a table's default: 30)."`
+	Waiting      string `group:"Options beyond one day" placeholder:"yes|no" help:"consistent: whether a vehicle may wait to keep to that (a table's default: no)."`
+	PromiseWidth string `group:"Options beyond one day" placeholder:"MINUTES" help:"promise: the window's length at stops whose row does not say (a table's default: 120)."`
+	Samples      string `group:"Options beyond one day" placeholder:"N" help:"promise: how many scenarios to take from the variation or the history (default: 15)."`
+	Alternatives string `group:"Options beyond one day" placeholder:"K" help:"fallback: how many plans drivers learn (a table's default: 2)."`
+	Deviation    string `group:"Options beyond one day" placeholder:"X" help:"fallback: the share of its cost that a delay adds to a leg (a table's default: 0.5)."`
+	Gamma        string `group:"Options beyond one day" placeholder:"N" help:"fallback: how many legs are delayed at once (a table's default: 3)."`
+
 	DistanceCost string `placeholder:"X" help:"What a km, hop or unit of distance costs: for sites per unit of demand, for refills per vehicle (default: 1)."`
-	Currency     string `placeholder:"SIGN" help:"The sign or code that labels the costs of streets, sites or refills."`
+	Currency     string `placeholder:"SIGN" help:"The sign or code that labels costs."`
 }
 
 func (f kindFlags) addTo(values url.Values) url.Values {
@@ -54,6 +63,14 @@ func (f kindFlags) addTo(values url.Values) url.Values {
 	values.Set("supplier-stock", f.SupplierStock)
 	values.Set("supplier-output", f.SupplierOutput)
 	values.Set("supplier-holding-cost", f.SupplierHoldingCost)
+	values.Set("horizon", f.Horizon)
+	values.Set("max-spread", f.MaxSpread)
+	values.Set("waiting", f.Waiting)
+	values.Set("promise-width", f.PromiseWidth)
+	values.Set("samples", f.Samples)
+	values.Set("alternatives", f.Alternatives)
+	values.Set("deviation", f.Deviation)
+	values.Set("gamma", f.Gamma)
 	values.Set("currency", f.Currency)
 	return values
 }

@@ -12,7 +12,8 @@ import (
 
 // The fields of the map option that may be given several times, beside those of loads.
 const (
-	address = "address"
+	address  = "address"
+	visitDay = "day"
 	// Extra keeps a column from being given a meaning.
 	Extra = "extra"
 )
@@ -20,8 +21,7 @@ const (
 // A Field is something that a column of stops can hold.
 type Field struct{ Name, Label string }
 
-// Fields lists what the map option takes.
-func Fields() []Field {
+func stopFields() []Field {
 	return []Field{
 		{Extra, "Carry along"}, {"id", "Id"}, {"name", "Name"}, {"lat", "Latitude"}, {"lon", "Longitude"}, {"coordinates", "Both coordinates"},
 		{address, "Address"}, {demand, "Delivery"}, {pickup, "Pickup"}, {"service", "Service time"}, {"parking", "Parking time"},
@@ -32,7 +32,7 @@ func Fields() []Field {
 }
 
 func takesSeveral(field string) bool {
-	return field == demand || field == pickup || field == address || field == Extra
+	return field == demand || field == pickup || field == address || field == Extra || field == visitDay
 }
 
 // Excludes reports whether giving one column a field takes another field from the column that has it.

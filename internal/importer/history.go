@@ -12,6 +12,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
@@ -105,28 +106,23 @@ func (h History) Asked() bool { return h.asked }
 
 // AddTo returns the instance with its demand varying as its past orders did. Errors are as those of Import.
 func (h History) AddTo(instance solver.Instance) (*Result, error) {
-	in, ok := instance.(*routing.Instance)
-	if !ok {
-		return nil, document.Refuse("history", "past orders are for routing instances: leave them out")
+	r := &reading{options: Options{TableOptions: h.table}}
+	var err error
+	switch in := instance.(type) {
+	case *routing.Instance:
+		instance, err = r.learn(h, in)
+	case *promise.Instance:
+		instance, err = r.takeScenarios(h, in)
+	default:
+		return nil, document.Refuse("history", "past orders are for instances of the routing and promise kinds: leave them out")
 	}
-	r, past := &reading{options: Options{TableOptions: h.table}}, in.History
-	if h.data != nil {
-		leave := r.within("history")
-		past = r.readPast(h, in)
-		leave()
+	if faults, refused := errors.AsType[document.Faults](err); refused {
+		r.faults = faults
+	} else if err != nil {
+		return nil, err
 	}
 	if len(r.faults) == 0 {
-		if !h.lessons.Usual && !slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return len(s.Demand) > 0 && s.Demand[0] > 0 }) {
-			h.lessons.Usual = true
-			r.warn("No stop has a demand, so each is planned for its usual order.")
-		}
-		learnt, err := in.Learn(past, h.lessons)
-		if err == nil {
-			return &Result{Instance: learnt, Warnings: r.warnings}, nil
-		}
-		if r.faults, ok = errors.AsType[document.Faults](err); !ok {
-			return nil, err
-		}
+		return &Result{Instance: instance, Warnings: r.warnings}, nil
 	}
 	for i, fault := range r.faults {
 		if fault.Option && !strings.HasPrefix(fault.Field, "history") {
@@ -138,6 +134,27 @@ func (h History) AddTo(instance solver.Instance) (*Result, error) {
 	return nil, &Refusal{faults, r.warnings}
 }
 
+// pastIn reads the history's file, or returns the present orders if it has none.
+func (r *reading) pastIn(h History, day *routing.Instance, present *uncertainty.Past) *uncertainty.Past {
+	if h.data == nil {
+		return present
+	}
+	defer r.within("history")()
+	return r.readPast(h, day)
+}
+
+func (r *reading) learn(h History, in *routing.Instance) (solver.Instance, error) {
+	past := r.pastIn(h, in, in.History)
+	if len(r.faults) > 0 {
+		return nil, r.faults
+	}
+	if !h.lessons.Usual && !slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return len(s.Demand) > 0 && s.Demand[0] > 0 }) {
+		h.lessons.Usual = true
+		r.warn("No stop has a demand, so each is planned for its usual order.")
+	}
+	return in.Learn(past, h.lessons)
+}
+
 // Extend is AddTo for the result of an import, if anything was asked. It adds the fit's own doubts to the warnings.
 func (h History) Extend(imported *Result) (*Result, error) {
 	if !h.asked {
@@ -147,10 +164,13 @@ func (h History) Extend(imported *Result) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	findings, err := result.Instance.(*routing.Instance).Findings()
-	if err != nil {
-		return nil, err
+	result.Warnings = slices.Concat(imported.Warnings, result.Warnings)
+	if in, isRouting := result.Instance.(*routing.Instance); isRouting {
+		findings, err := in.Findings()
+		if err != nil {
+			return nil, err
+		}
+		result.Warnings = append(result.Warnings, findings.Notes...)
 	}
-	result.Warnings = slices.Concat(imported.Warnings, result.Warnings, findings.Notes)
 	return result, nil
 }

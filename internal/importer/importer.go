@@ -70,7 +70,11 @@ type reading struct {
 	// taken lists those of a kind's own options that have been put to use.
 	taken []string
 
+	// past is a file of past orders that came with the others.
+	past *File
+
 	// What the tables of one import share.
+	layer     layer
 	clock     *cell.Clock
 	addresses []string
 	survey    survey
@@ -94,7 +98,7 @@ func (r *reading) instance(files []File) solver.Instance {
 	for _, file := range files {
 		size += len(file.Data)
 	}
-	files, routes := r.setAsideRoutes(files)
+	files, routes := r.setAsideRoutes(r.setAsidePast(files))
 	var instance solver.Instance
 	name := ""
 	if len(files) > 0 {
@@ -112,7 +116,7 @@ func (r *reading) instance(files []File) solver.Instance {
 	default:
 		instance = r.readTogether(files)
 	}
-	if len(r.faults) > 0 {
+	if instance = r.asKind(instance); len(r.faults) > 0 {
 		return nil
 	}
 	if r.finish(instance, name); len(r.faults) == 0 {

@@ -51,10 +51,7 @@ func claimsClients(sheets []*sheet) bool {
 	})
 }
 
-var (
-	periodHeader = regexp.MustCompile(`^(use|usage|consumption|demand|verbrauch|consommation|consumo|verbruik)?(day|period|week|tag|jour|dia|dag)?(\d\d?)$`)
-	weekdays     = setOf("mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday")
-)
+var periodHeader = regexp.MustCompile(`^(use|usage|consumption|demand|verbrauch|consommation|consumo|verbruik)?(day|period|week|tag|jour|dia|dag)?(\d\d?)$`)
 
 // mapUseByPeriod finds a column of use for each period: "use 1", "use 2" and so on, or else the days of the week in the table's order.
 func (t *table) mapUseByPeriod() {
@@ -64,7 +61,7 @@ func (t *table) mapUseByPeriod() {
 		key := strings.Join(words, "")
 		switch parts := periodHeader.FindStringSubmatch(key); {
 		case t.columns.uses(i):
-		case weekdays[key]:
+		case weekdayWords[key].field != "":
 			days = append(days, i)
 		case parts == nil || parts[1] == "" && (parts[2] == "" || t.columns.has(use)):
 		case strings.TrimLeft(parts[3], "0") != strconv.Itoa(len(numbers)+1):

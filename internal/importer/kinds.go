@@ -7,6 +7,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // readers lists the kinds that can be imported. The first takes the tables that no other claims.
@@ -16,6 +17,10 @@ func readers() []reader {
 		arcReader(),
 		facilityReader(),
 		inventoryReader(),
+		weekReader(),
+		consistentReader(),
+		promiseReader(),
+		fallbackReader(),
 	}
 }
 
@@ -31,6 +36,8 @@ type reader struct {
 	// claims reports tables that can only be this kind's. It must not change them.
 	claims func([]*sheet) bool
 	tables func(*reading, []*sheet) solver.Instance
+	// ofDay, if set, makes an instance of a routing file's.
+	ofDay func(*reading, *routing.Instance) solver.Instance
 
 	// takes lists the options that the kind honours, beside those for every table. Any other is refused.
 	// One that Options has no field for is the kind's own, and is found as text in Options.Own.
@@ -98,6 +105,16 @@ func FormatOf(start []byte) string {
 	return ""
 }
 
+// asKind turns a routing instance into one of the kind that the options name, if that is built on routing.
+func (r *reading) asKind(instance solver.Instance) solver.Instance {
+	if day, isRouting := instance.(*routing.Instance); isRouting && len(r.faults) == 0 {
+		if k := readerOf(r.options.Kind); k.ofDay != nil {
+			return k.ofDay(r, day)
+		}
+	}
+	return instance
+}
+
 // readSheetsAsKind hands tables to the kind that the options name, or else to the one that claims them.
 func (r *reading) readSheetsAsKind(sheets []*sheet) solver.Instance {
 	all := readers()
@@ -114,7 +131,7 @@ func (r *reading) readSheetsAsKind(sheets []*sheet) solver.Instance {
 			return nil
 		}
 	}
-	r.options.OnPage = r.options.OnPage && k.kind == all[0].kind // no other has a preview
+	r.options.OnPage = r.options.OnPage && (k.kind == routing.Kind || k.ofDay != nil) // no other has a preview
 	return k.tables(r, sheets)
 }
 
@@ -131,12 +148,20 @@ func (r *reading) finish(instance solver.Instance, name string) {
 	}
 	for _, option := range r.options.named() {
 		if !slices.Contains(k.takes, option) && !slices.Contains(tableOptions, option) {
-			r.faults.AddOption(option, "an instance of the %s kind has no use for it: leave it out", k.kind)
+			r.faults.AddOption(option, "an instance of the %s kind has no use for it: leave it out%s", k.kind, orKindFor(option))
 		}
 	}
 	if k.finish != nil && len(r.faults) == 0 {
 		k.finish(r, instance, name)
 	}
+}
+
+// orKindFor names the kind to ask for, if only one takes an option.
+func orKindFor(option string) string {
+	if takers := slices.DeleteFunc(readers(), func(k reader) bool { return !slices.Contains(k.takes, option) }); len(takers) == 1 {
+		return ", or give the kind option as " + takers[0].kind
+	}
+	return ""
 }
 
 // plainTable maps a sheet by the options and by its headers, for a kind whose fields have one column each.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
@@ -48,6 +49,19 @@ func (r *reading) ownCount(name string, most int) int {
 		return 0
 	}
 	return count
+}
+
+// ownMinutes reads a kind's own option that is a span of time, which may be 0. It returns nil if that is not given.
+func (r *reading) ownMinutes(name, what string) *float64 {
+	text, given := r.takeOwn(name)
+	if !given {
+		return nil
+	}
+	minutes, ok := cell.Duration(text, 1, cell.Point)
+	if !ok || minutes < 0 || minutes > document.Largest {
+		r.faults.AddOption(name, "%s cannot be used: give %s, in minutes or as 1h30", document.Quote(text), what)
+	}
+	return &minutes
 }
 
 // refuseUntaken refuses a kind's own option if it is given, and the input has had no use for it.

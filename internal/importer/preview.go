@@ -18,8 +18,10 @@ import (
 type Preview struct {
 	// Columns is empty unless the files hold a table of stops.
 	Columns []Column
-	Rows    []Row
-	Depots  []routing.Place
+	// Fields are what a column can be read as.
+	Fields []Field
+	Rows   []Row
+	Depots []routing.Place
 	// Faults are those that belong to none of the Rows.
 	Faults   document.Faults
 	Warnings []string
@@ -91,6 +93,7 @@ func Survey(files []File, options Options) *Preview {
 		return p
 	}
 	p.OnGlobe, p.LooksSwapped, p.Loads = t.onGlobe(), t.looksSwapped, t.loads
+	p.Fields = r.layer.allFields()
 	p.IsText, p.HasMatrix = t.separator != 0, b.matrices != nil
 	p.FleetListed = b.vehicles != nil
 	for _, s := range append([]*sheet{b.stops}, b.others...) {
@@ -109,6 +112,7 @@ func Survey(files []File, options Options) *Preview {
 	}
 	// What was said of the depot and the fleet does not hold beside tables of them.
 	fmt.Fprint(signature, b.vehicles != nil, b.depots != nil, len(r.survey.depotRows) > 1)
+	fmt.Fprint(signature, r.layer.kind) // nor do another kind's columns
 	if t.header.line > 0 || t.headed {
 		p.Signature = hex.EncodeToString(signature.Sum(nil)[:16])
 	}

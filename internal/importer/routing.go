@@ -7,8 +7,11 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
+// routingOptions are taken by the kinds built on routing, too.
+var routingOptions = []string{"depot", "capacity", "vehicles", "fleet", "rounding", "demand-cv", "travel-cv", "times", "matrix", "swap", "place", "currency"}
+
 func routingReader() reader {
-	k := reader{
+	return reader{
 		kind: routing.Kind,
 		formats: []format{
 			{"a VROOM problem", func(text string) bool { return isDocument(text) && isVROOM(text) }, reads((*reading).readVROOM)},
@@ -19,16 +22,16 @@ func routingReader() reader {
 			{"a Cordeau file", cordeauHead.MatchString, reads((*reading).readCordeau)},
 		},
 		words: stopWords, tables: reads((*reading).readTables),
-		takes: []string{"depot", "capacity", "vehicles", "fleet", "rounding", "demand-cv", "travel-cv", "times", "matrix", "swap", "place"},
+		fields: namesOf(stopFields()), takes: routingOptions,
 		finish: func(r *reading, instance solver.Instance, name string) {
-			in := instance.(*routing.Instance)
-			in.Name = cmp.Or(in.Name, name)
-			r.reuseFleet(in)
-			r.applyOptions(in)
+			r.finishDay(instance.(*routing.Instance), name)
 		},
 	}
-	for _, field := range Fields() {
-		k.fields = append(k.fields, field.Name)
-	}
-	return k
+}
+
+func (r *reading) finishDay(in *routing.Instance, name string) {
+	in.Name = cmp.Or(in.Name, name)
+	r.reuseFleet(in)
+	r.applyOptions(in)
+	in.Currency = cmp.Or(r.options.Own["currency"], in.Currency)
 }

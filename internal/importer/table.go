@@ -19,7 +19,7 @@ type table struct {
 	findings
 	subject string // what a row is: a stop, a depot or a vehicle
 	columns columns
-	// ownFields are those of a roster.
+	// ownFields are those of a roster or a layer.
 	ownFields []string
 	loads     []routing.Load
 	marks     map[string]cell.Mark
@@ -76,8 +76,13 @@ func (r *reading) refuseLength(subject string) {
 func (t *table) mapPlaces() {
 	t.mapByHand()
 	t.mapExport()
-	t.mapRoutes()
-	t.mapByHeader(stopWords)
+	if t.ownFields = namesOf(t.layer.fields); t.layer.kind == "" {
+		t.mapRoutes()
+	}
+	t.mapByHeader(t.layer.words)
+	if t.layer.mapMore != nil {
+		t.layer.mapMore(t)
+	}
 	t.mapLoads()
 	t.chooseCoordinates()
 	t.mapByContent()

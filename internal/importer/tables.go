@@ -126,6 +126,9 @@ func (r *reading) reportOthers(b binder) {
 
 // readTables makes an instance of a table of stops, and of any tables of vehicles, depots and travel beside it.
 func (r *reading) readTables(sheets []*sheet) *routing.Instance {
+	if r.layer.kind == "" {
+		r.layer.words = stopWords
+	}
 	known := len(r.faults)
 	b := r.bind(joinExport(sheets))
 	if b.stops == nil {
@@ -183,7 +186,7 @@ func (r *reading) readTables(sheets []*sheet) *routing.Instance {
 // stopTable maps the table of stops. It returns nil after a fault that leaves nothing to read.
 func (r *reading) stopTable(b binder) *table {
 	defer r.within(b.stops.source)()
-	t := r.newTable(b.stops, "stop", stopWords)
+	t := r.newTable(b.stops, "stop", r.layer.words)
 	if t == nil {
 		return nil
 	}

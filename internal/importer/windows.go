@@ -132,7 +132,7 @@ func (r *reading) setClock(stops *table, others ...*table) {
 	bare := r.options.Times
 	for _, t := range append(others, stops) {
 		for _, field := range slices.Sorted(maps.Keys(t.columns)) {
-			if !isTimeField(field) && field != "break_window" {
+			if !isTimeField(field) && !listsWindows(field) {
 				continue
 			}
 			cells = append(cells, t.timesUnder(field)...)
@@ -152,6 +152,10 @@ func (r *reading) setClock(stops *table, others ...*table) {
 	}
 }
 
+func listsWindows(field string) bool {
+	return strings.Contains(field, "window") || field == promiseOptions
+}
+
 func (t *table) timesUnder(field string) []string {
 	var times []string
 	seen := map[string]bool{"": true}
@@ -160,7 +164,7 @@ func (t *table) timesUnder(field string) []string {
 		if seen[text] {
 			continue
 		}
-		if seen[text] = true; !strings.Contains(field, "window") {
+		if seen[text] = true; !listsWindows(field) {
 			times = append(times, text)
 			continue
 		}

@@ -34,11 +34,7 @@ func (in *Instance) Frames(layout solver.Layout) (frames []routing.Frame) {
 		for i, id := range in.Days[d] {
 			positions[i] = stops[id]
 		}
-		name := fmt.Sprintf("Day %d", d+1)
-		if len(in.DayNames) > 0 {
-			name = in.DayNames[d]
-		}
-		frames = append(frames, routing.Frame{Name: name, Instance: day.Select(in.AsRouting(), positions), Routes: planned.plain()})
+		frames = append(frames, routing.Frame{Name: day.Name(in.DayNames, d), Instance: day.Select(in.AsRouting(), positions), Routes: planned.plain()})
 	}
 	return frames
 }

@@ -27,12 +27,10 @@ func (in *Instance) Evaluate(ctx context.Context, given *solver.Pool, options so
 // Frames gives each day, with its orders as stops.
 func (in *Instance) Frames(layout solver.Layout) (frames []routing.Frame) {
 	for d, planned := range layout.(*Layout).Days {
-		frames = append(frames, routing.Frame{Name: dayName(d), Instance: in.dayWith(in.ordersOn(planned.Routes)), Routes: planned.Routes})
+		frames = append(frames, routing.Frame{Name: day.Name(in.DayNames, d), Instance: in.dayWith(in.ordersOn(planned.Routes)), Routes: planned.Routes})
 	}
 	return frames
 }
-
-func dayName(d int) string { return fmt.Sprintf("Day %d", d+1) }
 
 // ordersOn lists the pending orders that routes name.
 func (in *Instance) ordersOn(routes []routing.Route) (orders []int) {

@@ -16,6 +16,8 @@ type Instance struct {
 	Stops []routing.Stop `json:"stops"`
 	// Horizon is the number of days.
 	Horizon int `json:"horizon"`
+	// DayNames may be left out.
+	DayNames []string `json:"day_names,omitempty"`
 	// Orders are pending. Potential ones may yet be placed, as far as the Caps allow.
 	Orders    []Order     `json:"orders"`
 	Potential []Potential `json:"potential,omitempty"`
@@ -41,6 +43,7 @@ type Potential struct {
 
 // A Cap says that at most Limit of some potential orders will be placed.
 type Cap struct {
+	Name   string   `json:"name,omitempty"`
 	Orders []string `json:"orders"`
 	Limit  int      `json:"limit"`
 }

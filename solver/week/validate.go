@@ -41,6 +41,9 @@ func (in *Instance) Check(options solver.Options) error {
 func (in *Instance) Validate() error {
 	faults := day.Faults(in.Territory, Kind, in.AsRouting())
 	faults.Within("horizon", float64(in.Horizon), 1, maxHorizon)
+	if len(in.DayNames) > 0 {
+		faults.Length("day_names", len(in.DayNames), in.Horizon, "day")
+	}
 	faults.Size("orders", len(in.Orders), maxOrders)
 	if len(in.Potential) > maxOrders {
 		faults.Size("potential", len(in.Potential), maxOrders)

@@ -4,12 +4,21 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
+
+// Name is that of the day at a position, which is numbered unless names are given.
+func Name(names []string, d int) string {
+	if d < len(names) {
+		return names[d]
+	}
+	return "Day " + strconv.Itoa(d+1)
+}
 
 // Select returns a day with copies of the stops at some positions, which may repeat. The caller may change those.
 func Select(all *routing.Instance, positions []int) *routing.Instance {
