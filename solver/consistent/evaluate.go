@@ -83,6 +83,10 @@ func (in *Instance) evaluate(given solver.Plan, path string, faults *document.Fa
 	if !sound {
 		return given
 	}
+	// A plan cannot allow itself more than its level does, though the instance may have done so when it was made.
+	if asked.MaxSpread != nil && given.Level > 0 {
+		asked.MaxSpread = new(min(*asked.MaxSpread, in.spreadAt(given.Level)))
+	}
 	limit, layout := document.ValueOr(asked.MaxSpread, in.MaxSpread), &Layout{MaxSpread: asked.MaxSpread}
 	in.schedule(p, asked, limit)
 	sum := day.Sum{Plan: solver.Plan{Level: given.Level, Layout: layout}}
@@ -135,7 +139,7 @@ func (in *Instance) read(given solver.Plan, p *problem, path string, faults *doc
 	return asked, len(*faults) == before
 }
 
-// schedule gives starts to a plan that has none and needs waiting, if any keep to the spread.
+// schedule gives starts to a plan that has none and may wait: those that keep to the spread, or else to the least that they can.
 func (in *Instance) schedule(p *problem, asked *Layout, spread float64) {
 	days := make([]agree.Day, len(asked.Days))
 	for d, planned := range asked.Days {
@@ -147,7 +151,7 @@ func (in *Instance) schedule(p *problem, asked *Layout, spread float64) {
 			return
 		}
 	}
-	if timing, agreed := p.terms(spread).Schedule(days); agreed {
+	if timing, agreed := p.nearestTiming(days, spread); agreed {
 		for d, routes := range timing.Starts {
 			for r, starts := range routes {
 				if !slices.Contains(starts, math.Inf(1)) {
@@ -156,6 +160,27 @@ func (in *Instance) schedule(p *problem, asked *Layout, spread float64) {
 			}
 		}
 	}
+}
+
+// nearestTiming widens a spread by bisection until the days agree. It fails only if a route is late whatever the spread.
+func (p *problem) nearestTiming(days []agree.Day, spread float64) (timing agree.Timing, agreed bool) {
+	if timing, agreed = p.terms(spread).Schedule(days); agreed {
+		return timing, true
+	}
+	timing, agreed = p.terms(math.Inf(1)).Schedule(days)
+	tooNarrow, wideEnough := spread, spread
+	for _, span := range timing.Spans {
+		wideEnough = max(wideEnough, span.Closes-span.Opens)
+	}
+	for step := 0; agreed && step < 16; step++ {
+		middle := (tooNarrow + wideEnough) / 2
+		if nearer, fits := p.terms(middle).Schedule(days); fits {
+			timing, wideEnough = nearer, middle
+		} else {
+			tooNarrow = middle
+		}
+	}
+	return timing, agreed
 }
 
 // timed gives an evaluated route its starts and its stops' own windows, and reports the first start that is not as asked.

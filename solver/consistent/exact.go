@@ -144,15 +144,30 @@ func (e *exactDay) goHome(s spot) {
 	e.path = e.path[:len(e.path)-1]
 }
 
-func (p *problem) provable() bool {
-	return !slices.ContainsFunc(p.days, func(stops []int32) bool { return len(stops) > mostExact })
+func (in *Instance) provable() bool {
+	return !slices.ContainsFunc(in.Days, func(ids []string) bool { return len(ids) > mostExact })
+}
+
+// horizon is a time after which no service needs to start: the last opening, and then every stop by its longest leg.
+func (t *tables) horizon() float64 {
+	opens, longest := t.vehicle.Depart.Opens, 0.0
+	for _, stop := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.days...)))) {
+		var most float64
+		for _, gaps := range t.gaps {
+			most = max(most, gaps[stop])
+		}
+		hours := t.Stops[stop].Windows
+		opens, longest = max(opens, hours[len(hours)-1].Opens), longest+most
+	}
+	return min(t.vehicle.Finish.Closes, opens+longest)
 }
 
 // prove searches the thesis's tree for a plan that beats the best so far. It gives a cost that no plan is under:
 // +Inf if there is none, and 0 if it has learnt nothing.
 func (t *tables) prove(ctx context.Context, spread float64, best draft, stint day.Stint) (found draft, bound float64) {
-	days := make([]*exactDay, len(t.days))
-	tree := agree.NewTree(t.terms(spread), func(ctx context.Context, task agree.Task) (agree.Day, bool, bool) {
+	days, terms := make([]*exactDay, len(t.days)), t.terms(spread)
+	terms.Horizon = t.horizon()
+	tree := agree.NewTree(terms, func(ctx context.Context, task agree.Task) (agree.Day, bool, bool) {
 		if stint.Used(ctx) >= 1 {
 			return agree.Day{}, false, false
 		}

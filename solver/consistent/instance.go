@@ -3,6 +3,7 @@
 package consistent
 
 import (
+	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
@@ -24,6 +25,9 @@ type Instance struct {
 
 	Variation *uncertainty.Variation `json:"variation,omitempty"`
 }
+
+// spreadAt is the spread that a level above 0 allows.
+func (in *Instance) spreadAt(level float64) float64 { return min(in.MaxSpread/level, document.Largest) }
 
 // AsRouting gives a day on which every stop is visited.
 func (in *Instance) AsRouting() *routing.Instance { return in.Day(in.Stops, in.Variation) }

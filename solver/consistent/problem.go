@@ -35,25 +35,12 @@ func (in *Instance) problem() *problem {
 	return p
 }
 
-// terms are what the days must agree on, for a spread.
+// terms are what the days must agree on, for a spread. They have no horizon, which only a proof needs.
 func (p *problem) terms(spread float64) *agree.Problem {
 	terms := &agree.Problem{Weights: slices.Repeat([]float64{1}, len(p.days)), Waiting: p.waiting}
-	var opens, longest float64
-	for i, stop := range p.Stops {
+	for _, stop := range p.Stops {
 		terms.Stops = append(terms.Stops, agree.Stop{Hours: stop.Windows, Width: spread})
-		opens = max(opens, stop.Windows[len(stop.Windows)-1].Opens)
-		var most float64
-		for from := search.Depot; from < len(p.Stops); from++ {
-			if from == search.Reload {
-				continue
-			}
-			if _, gap := agree.Step(&p.Problem, p.vehicle, int32(from), int32(i)); gap < math.Inf(1) {
-				most = max(most, gap)
-			}
-		}
-		longest += most
 	}
-	terms.Horizon = min(p.vehicle.Finish.Closes, max(opens, p.vehicle.Depart.Opens)+longest)
 	return terms
 }
 

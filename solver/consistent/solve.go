@@ -3,14 +3,11 @@ package consistent
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/internal/day"
-	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 )
 
@@ -39,20 +36,23 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		return nil, err
 	}
 	s, p := &solving{Run: run, in: in}, in.problem()
-	start := s.start(p)
-	s.apart, _ = p.apart(ctx, start, day.Iterations(0), s.Threads, s.Seed)
+	s.apart, _ = p.apart(ctx, s.start(p), day.Iterations(0), s.Threads, s.Seed)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	s.tables = newTables(p)
 	s.setGoals()
 	s.Report(ctx, s.pool)
-	s.apart, p.days = p.apart(ctx, s.apart.days, s.Stint(0.15), s.Threads, s.Seed)
+	first, share := s.apart, 0.15
+	if len(s.goals) == 0 {
+		share = 0.9
+	}
+	s.apart, p.days = p.apart(ctx, first.days, s.Stint(share), s.Threads, s.Seed)
 	s.setGoals()
 	if len(s.goals) > 0 {
 		starts := p.templates(ctx, s.apart, s.Stint(0.06), s.Threads, s.Seed)
-		if slices.EqualFunc(start, p.days, hasJust) {
-			starts = append(starts, draft{days: start})
+		if s.Start != nil && slices.EqualFunc(first.days, p.days, hasJust) {
+			starts = append(starts, first)
 		}
 		s.race(ctx, append(starts, s.apart))
 		s.spreadOut(ctx)
@@ -60,13 +60,13 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	return s.Finish(ctx, s.pool), nil
 }
 
-// start gives each day's tours in the pool to go on from, if any.
+// start gives each day's tours in the recommended plan of the pool to go on from, if any.
 func (s *solving) start(p *problem) [][]search.Tour {
 	days := make([][]search.Tour, len(p.days))
-	if s.Start == nil || len(s.Start.Plans) == 0 {
+	if s.Start.Check(Kind) != nil {
 		return days
 	}
-	if layout, ours := s.Start.Plans[0].Layout.(*Layout); ours {
+	if layout, ours := s.Start.Plans[s.Start.Recommended].Layout.(*Layout); ours {
 		for d := range min(len(days), len(layout.Days)) {
 			days[d] = p.Tours(layout.Days[d].plain())
 		}
@@ -92,11 +92,16 @@ func (s *solving) setGoals() {
 	}
 	for _, level := range levels {
 		if level > 0 {
-			g := &goal{level: min(1, level), spread: s.in.MaxSpread / level}
+			g := &goal{level: min(1, level), spread: s.in.spreadAt(level)}
 			g.best = newAligner(s.tables, g.spread, s.apart, 0).best
 			s.goals = append(s.goals, g)
 		}
 	}
+}
+
+// provable reports whether a proof is within reach. It would say nothing of stops that were taken off their days.
+func (s *solving) provable() bool {
+	return s.in.provable() && len(slices.Concat(s.days...)) == len(slices.Concat(s.in.Days...))
 }
 
 // race anneals every start for the first goal, and goes on with the better half until two are left.
@@ -165,89 +170,4 @@ func (s *solving) offer(found draft) {
 			s.apart.days[d], s.apart.cost = tours, s.apart.cost-less
 		}
 	}
-}
-
-// pool makes one of the best plans so far.
-func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool {
-	result := &solver.Pool{Format: document.Format, Kind: Kind}
-	for _, level := range s.Levels {
-		g := &goal{best: s.apart}
-		if level > 0 {
-			g = s.goals[slices.IndexFunc(s.goals, func(g *goal) bool { return g.level == level })]
-		}
-		result.Plans = append(result.Plans, s.plan(g))
-	}
-	if len(s.Levels) == 0 {
-		result.Plans = s.frontier()
-	}
-	s.in.simulate(ctx, result.Plans, options)
-	pool.NoteMissingDays(result, options.Days)
-	s.recommend(result)
-	return result
-}
-
-// frontier has the plan for the stated spread, and then by rising cost those that none beats on both cost and spread.
-func (s *solving) frontier() []solver.Plan {
-	others := []solver.Plan{s.plan(&goal{best: s.apart})}
-	for _, g := range s.goals[1:] {
-		if g.best.excess == 0 {
-			others = append(others, s.plan(g))
-		}
-	}
-	spread := func(plan solver.Plan) float64 { return plan.Layout.(*Layout).Spread }
-	slices.SortStableFunc(others, func(a, b solver.Plan) int {
-		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(spread(a), spread(b)))
-	})
-	plans := []solver.Plan{s.plan(s.goals[0])}
-	for _, plan := range others {
-		if !slices.ContainsFunc(plans, func(kept solver.Plan) bool { return kept.Cost <= plan.Cost+1e-9 && spread(kept) <= spread(plan)+1e-6 }) {
-			plans = append(plans, plan)
-		}
-	}
-	return plans
-}
-
-func (s *solving) recommend(p *solver.Pool) {
-	p.Reason = "It is the cheapest plan found."
-	if len(s.goals) == 0 {
-		return
-	}
-	first := s.goals[0]
-	p.Recommended = max(0, slices.Index(s.Levels, first.level))
-	if p.Reason = "It is the cheapest plan found that keeps to the spread."; first.best.excess == 0 {
-		return
-	}
-	finding, remedy := "No plan was found that keeps", "allow a wider spread, or search for longer"
-	if math.IsInf(first.bound, 1) {
-		finding, remedy = "It is proved that no plan keeps", "allow a wider spread"
-	}
-	if !s.waiting {
-		remedy = "let vehicles wait, or " + remedy
-	}
-	p.Reason = "It comes nearest to the spread."
-	p.Notes = append(p.Notes, fmt.Sprintf("%s every stop within a spread of %g: %s.", finding, first.spread, remedy))
-}
-
-func (s *solving) plan(g *goal) solver.Plan {
-	layout := &Layout{MaxSpread: new(g.spread)}
-	if g.level == 0 {
-		layout.MaxSpread = new(float64(document.Largest))
-	}
-	for _, tours := range g.best.days {
-		var planned Day
-		for _, route := range s.Routes(tours) {
-			planned.Routes = append(planned.Routes, Route{Route: route})
-		}
-		layout.Days = append(layout.Days, planned)
-	}
-	plan := s.in.evaluate(solver.Plan{Level: g.level, Layout: layout}, "", new(document.Faults))
-	if layout = plan.Layout.(*Layout); g.level == 0 {
-		layout.MaxSpread = new(layout.Spread)
-	}
-	if len(plan.Violations)+len(plan.Unserved) == 0 && g.bound < math.Inf(1) {
-		if plan.LowerBound = g.bound; g.bound >= plan.Cost*(1-1e-8) {
-			plan.LowerBound = plan.Cost
-		}
-	}
-	return plan
 }

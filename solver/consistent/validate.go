@@ -29,7 +29,11 @@ func (in *Instance) Check(options solver.Options) error {
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	return pool.Unhonoured(options, Kind, "levels").Err()
+	faults := pool.Unhonoured(options, Kind, "levels", "bound")
+	if options.Bound && !in.provable() {
+		faults.Add("bound", "one is proved only where no day has more than %d stops: leave it out", mostExact)
+	}
+	return faults.Err()
 }
 
 // Validate reports everything that is wrong with the instance, as document.Faults.
