@@ -30,7 +30,7 @@ var (
 	// habits are the options that hold for the next file with the same headers.
 	habits = []string{"map", "depot", "capacity", "vehicles", "decimal", "times", "swap"}
 	// fromHome are the options that the preview page has no control for.
-	fromHome = []string{"fleet", "kind", "promise-width"}
+	fromHome = []string{"fleet", "kind", "promise-width", "max-spread", "alternatives"}
 	// ownFleet are the options that a reused fleet replaces.
 	ownFleet = []string{"depot", "capacity", "vehicles"}
 )

@@ -23,6 +23,7 @@ const (
 //	against                     the key of the plan beside it; "RUN.KEY" for another run's
 //	view, day                   the view, and the day that is replayed
 //	frame                       the day or scenario on the maps, from 1, where a plan has several
+//	slow                        the legs that are delayed this morning, where a plan has alternatives
 //	rank                        the ranking over scenarios
 //	demand, variation, traffic  stress, in percent
 //	late, short, overtime       prices

@@ -18,7 +18,7 @@ const htmxConfig = `{"allowEval":false,"allowScriptTags":false,"includeIndicator
 // styleSheets are those of static/css that every page has, in the order in which they apply.
 var styleSheets = []string{
 	"fonts", "theme", "base", "forms", "solve", "pages", "preview", "run", "charts", "downloads", "history", "routing", "accounts", "bench", "adjust", "roads",
-	"arc", "facility", "frames", "inventory",
+	"arc", "facility", "frames", "inventory", "timeline", "week",
 }
 
 func shell(title string) templ.Component {

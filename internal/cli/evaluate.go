@@ -22,7 +22,8 @@ Examples:
 	hedgeroute evaluate monday.json todays-routes.csv
 	hedgeroute evaluate monday.json plans.json --travel-cv 0.4
 	hedgeroute evaluate monday.json plans.json --stress-demand 0.1 --price-late 15 --price-short 40
-	hedgeroute evaluate monday.json plans.json --plan 3 --move shop-7=2 --json > edited.json`
+	hedgeroute evaluate monday.json plans.json --plan 3 --move shop-7=2 --json > edited.json
+	hedgeroute evaluate round.json plans.json --delay depot..shop-7 --delay shop-2..shop-9=12`
 }
 
 func (cmd evaluateCommand) Run(ctx context.Context, c console) error {

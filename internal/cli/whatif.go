@@ -9,6 +9,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/whatif"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -24,9 +25,14 @@ type whatIfFlags struct {
 	PriceLate     *float64 `placeholder:"COST" help:"What a late stop costs. With any price, the lowest expected total is recommended."`
 	PriceShort    *float64 `placeholder:"COST" help:"What it costs when a vehicle runs short, beyond the drive to refill."`
 	PriceOvertime *float64 `placeholder:"COST" help:"What it costs when a vehicle is back after its shift."`
+
+	Delay []string `placeholder:"FROM..TO[=COST]" sep:"none" help:"A leg that is slow this morning, for fallback plans; repeatable. With no cost it has its whole deviation."`
 }
 
-var movePattern = regexp.MustCompile(`^(.+)=(\d{1,6})(?::([1-9]\d{0,5}))?$`)
+var (
+	movePattern  = regexp.MustCompile(`^(.+)=(\d{1,6})(?::([1-9]\d{0,5}))?$`)
+	delayPattern = regexp.MustCompile(`^(.+?)\.\.(.+?)(?:=(\d{1,12}(?:\.\d+)?))?$`)
+)
 
 func (f whatIfFlags) question(faults *document.Faults) whatif.Question {
 	q := whatif.Question{Plan: f.Plan, Stress: solver.Stress{Demand: f.StressDemand, Variation: f.StressVariation, Traffic: f.StressTraffic}}
@@ -41,6 +47,7 @@ func (f whatIfFlags) question(faults *document.Faults) whatif.Question {
 		move.Position, _ = strconv.Atoi(parts[3])
 		q.Moves = append(q.Moves, move)
 	}
+	q.Delays = f.delays(faults)
 	prices := new(solver.Prices)
 	for price, given := range map[*float64]*float64{&prices.Late: f.PriceLate, &prices.Short: f.PriceShort, &prices.Overtime: f.PriceOvertime} {
 		if given != nil {
@@ -50,6 +57,22 @@ func (f whatIfFlags) question(faults *document.Faults) whatif.Question {
 	return q
 }
 
+func (f whatIfFlags) delays(faults *document.Faults) (delays []fallback.Delay) {
+	for _, text := range f.Delay {
+		parts := delayPattern.FindStringSubmatch(text)
+		if parts == nil {
+			faults.AddOption("delay", "%s is no delay: give the ids of a leg's ends, as in depot..shop-7, or depot..shop-7=12 if it costs 12 more", document.Quote(text))
+			continue
+		}
+		delay := fallback.Delay{From: parts[1], To: parts[2], Share: 1}
+		if extra, err := strconv.ParseFloat(parts[3], 64); err == nil {
+			delay.Share, delay.Extra = 0, extra
+		}
+		delays = append(delays, delay)
+	}
+	return delays
+}
+
 // asWhatIfFlags names the faults of a question by their flags.
 func asWhatIfFlags(err error) error {
 	faults, _ := errors.AsType[document.Faults](err)
@@ -57,6 +80,8 @@ func asWhatIfFlags(err error) error {
 		switch part, rest, _ := strings.Cut(fault.Field, "."); {
 		case strings.HasPrefix(part, "moves"):
 			faults[i].Field, faults[i].Option = "move", true
+		case strings.HasPrefix(part, "delays"):
+			faults[i].Field, faults[i].Option = "delay", true
 		case part == "stress" && rest != "":
 			faults[i].Field, faults[i].Option = "stress-"+rest, true
 		case part == "prices" && rest != "":

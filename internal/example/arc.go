@@ -15,11 +15,7 @@ var streets string
 
 // Gritting returns the town with its gritters, whose use of salt varies from night to night.
 func Gritting() solver.Instance {
-	result, err := importer.Import([]importer.File{{Data: []byte(streets)}}, importer.Options{Capacity: []float64{600}, DemandCV: new(0.35)})
-	if err != nil {
-		panic("the embedded example is broken: " + err.Error())
-	}
-	in := result.Instance.(*arc.Instance)
+	in := read(streets, importer.Options{Capacity: []float64{600}, DemandCV: new(0.35)}).(*arc.Instance)
 	in.Name = "Gritting in Harrowmere (made-up example)"
 	return in
 }

@@ -17,16 +17,12 @@ func CSV() []byte { return []byte(customers) }
 
 // Instance returns the shops with their depot, vans and traffic. The caller may change it.
 func Instance() *routing.Instance {
-	result, err := importer.Import([]importer.File{{Data: CSV()}}, importer.Options{
+	in := read(customers, importer.Options{
 		Depot:    &[2]float64{53.7835, -1.5075},
 		Capacity: []float64{200},
 		Vehicles: new(10),
 		TravelCV: new(0.15),
-	})
-	if err != nil {
-		panic("the embedded example is broken: " + err.Error())
-	}
-	in := result.Instance.(*routing.Instance)
+	}).(*routing.Instance)
 	in.Name = "Leeds shops (made-up example)"
 	in.Currency = "£"
 	in.Loads = []routing.Load{{Name: "crates"}}

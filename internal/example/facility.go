@@ -15,11 +15,7 @@ var sites string
 
 func depotChoice() solver.Instance {
 	options := importer.Options{DemandCV: new(0.35), Own: map[string]string{"distance-cost": "1.6", "currency": "£"}}
-	result, err := importer.Import([]importer.File{{Data: []byte(sites)}}, options)
-	if err != nil {
-		panic("the embedded example is broken: " + err.Error())
-	}
-	in := result.Instance.(*facility.Instance)
+	in := read(sites, options).(*facility.Instance)
 	in.Name = "Midlands depots (made-up example)"
 	return in
 }

@@ -14,14 +14,10 @@ import (
 var tanks string
 
 func gasRefills() solver.Instance {
-	result, err := importer.Import([]importer.File{{Data: []byte(tanks)}}, importer.Options{
+	in := read(tanks, importer.Options{
 		Capacity: []float64{12000}, Vehicles: new(2), TravelCV: new(0.25),
 		Own: map[string]string{"time-limit": "150", "late-penalty": "150", "distance-cost": "1.4", "currency": "£"},
-	})
-	if err != nil {
-		panic("the embedded example is broken: " + err.Error())
-	}
-	in := result.Instance.(*inventory.Instance)
+	}).(*inventory.Instance)
 	in.Name = "Herefordshire gas tanks (made-up example)"
 	in.Travel.Speed = 45 // on country roads
 	return in

@@ -4,11 +4,16 @@ package example
 import (
 	"cmp"
 
+	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/solver/consistent"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/solver/week"
 )
 
 // An Example is one kind's.
@@ -22,10 +27,22 @@ type Example struct {
 // Of returns a kind's example. With no kind it is routing's.
 func Of(kind string) (Example, bool) {
 	example, ok := map[string]Example{
-		routing.Kind:   {func() solver.Instance { return Instance() }, customers},
-		arc.Kind:       {Gritting, streets},
-		facility.Kind:  {depotChoice, sites},
-		inventory.Kind: {gasRefills, tanks},
+		routing.Kind:    {func() solver.Instance { return Instance() }, customers},
+		arc.Kind:        {Gritting, streets},
+		facility.Kind:   {depotChoice, sites},
+		inventory.Kind:  {gasRefills, tanks},
+		week.Kind:       {weekOfOrders, orders},
+		consistent.Kind: {regularRounds, regulars},
+		promise.Kind:    {promisedWindows, promises},
+		fallback.Kind:   {fallbackRounds, round},
 	}[cmp.Or(kind, routing.Kind)]
 	return example, ok
+}
+
+func read(table string, options importer.Options) solver.Instance {
+	result, err := importer.Import([]importer.File{{Data: []byte(table)}}, options)
+	if err != nil {
+		panic("the embedded example is broken: " + err.Error())
+	}
+	return result.Instance
 }

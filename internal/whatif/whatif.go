@@ -9,6 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -20,6 +21,9 @@ type Question struct {
 
 	Stress solver.Stress  `json:"stress,omitzero"`
 	Prices *solver.Prices `json:"prices,omitempty"`
+
+	// Delays are this morning's. Each plan of the fallback kind then says which of its alternatives to drive.
+	Delays []fallback.Delay `json:"delays,omitempty"`
 }
 
 // Answer evaluates the pool as the question would have it. Bad input is document.Faults.
@@ -43,10 +47,27 @@ func (q Question) Answer(ctx context.Context, instance solver.Instance, given *s
 		checked.Levels, given = given.Levels, checked
 	}
 	pool, err := q.simulate(ctx, instance, given, options, onPaper)
+	if err == nil {
+		err = q.choose(instance, pool)
+	}
 	if err != nil || q.Prices == nil {
 		return pool, err
 	}
 	return q.Prices.Apply(pool)
+}
+
+func (q Question) choose(instance solver.Instance, pool *solver.Pool) (err error) {
+	if len(q.Delays) == 0 {
+		return nil
+	}
+	in, ok := instance.(*fallback.Instance)
+	if !ok {
+		return document.Refuse("delays", "plans of the %s kind have no alternatives to choose from: leave this out", instance.Describe().Kind)
+	}
+	for i := 0; i < len(pool.Plans) && err == nil; i++ {
+		pool.Plans[i], err = in.Choose(pool.Plans[i], q.Delays)
+	}
+	return err
 }
 
 func (q Question) validate() error {

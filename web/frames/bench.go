@@ -41,6 +41,9 @@ func NewBench(c *web.Comparison, planOf func(side web.Side) Plan) *Bench {
 	return b
 }
 
+// Selected is the side of the selected plan.
+func (b *Bench) Selected() web.Side { return b.selected().Side }
+
 func (b *Bench) selected() side { return b.sides[len(b.sides)-1] }
 
 // longest is the plan with the most frames, and of two alike the selected one.

@@ -27,9 +27,9 @@ func (f Figures) at(i int) string {
 // A cell is one stop in one frame.
 type cell struct {
 	// route is the number of the first that visits, from 1; 0 for none.
-	route, match int
-	figures      []string
-	alarm        string
+	route, match     int
+	figures          []string
+	pencilled, alarm string
 }
 
 func (c cell) text() string {
@@ -55,10 +55,11 @@ func (s side) cells() []map[string]cell {
 			}
 		}
 		for _, mark := range frame.Marks {
-			if c := cells[mark.Stop]; mark.Alarm {
+			c := cells[mark.Stop]
+			if c.pencilled = strings.Trim(c.pencilled+" + "+mark.Figure, " +"); mark.Alarm {
 				c.alarm = mark.Text
-				cells[mark.Stop] = c
 			}
+			cells[mark.Stop] = c
 		}
 		all[i] = cells
 	}

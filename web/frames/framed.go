@@ -44,6 +44,12 @@ func (f Framed) Terms() web.Terms {
 	return web.Terms{Units: f.Units(), Item: f.Places.stop(), Label: func(id string) string { return cmp.Or(labels[f.place(id)], id) }}
 }
 
+// Facts puts the number of stops before a kind's own facts, and the travel after them.
+func (f Framed) Facts(own ...web.Fact) []web.Fact {
+	stops := web.Fact{Name: words.Capital(f.Places.stop()) + "s", Value: words.Number(float64(len(f.Places.Stops)))}
+	return slices.Concat([]web.Fact{stops}, own, []web.Fact{f.Travel()})
+}
+
 func (f Framed) place(id string) string { return cmp.Or(f.PlaceOf[id], id) }
 
 // Plan gives a side's frames, with their routes and visits in the order of the instance's Frames.
@@ -94,7 +100,7 @@ func (f Framed) route(side web.Side, route routing.Route, stops map[string]routi
 	for i, id := range route.Stops {
 		visit := Visit{Stop: f.place(id)}
 		if i < len(route.Visits) {
-			visit.Figure = f.Clock(route.Visits[i].Start)
+			visit.At, visit.Figure = route.Visits[i].Start, f.Clock(route.Visits[i].Start)
 			visit.Phrase = dotted("at "+visit.Figure, f.Goods(stops[id].Demand))
 		}
 		shown.Visits = append(shown.Visits, visit)

@@ -76,6 +76,8 @@ type Gauge struct {
 // A Visit is a route's call at a stop, or at a depot on its way.
 type Visit struct {
 	Stop string
+	// At is the start of service, which a Timeline shows.
+	At float64
 	// Figure is short, such as a quantity or a time. The list of routes and the calendar show it.
 	Figure string
 	// Phrase follows "Route 1, visit 2," on the map: "at 09:10".
@@ -85,6 +87,8 @@ type Visit struct {
 // A Mark says something of a stop in one frame, be it visited or not.
 type Mark struct {
 	Stop, Text string
+	// Figure, if set, stands in the calendar as a visit that is pencilled in.
+	Figure string
 	// Alarm rings the stop on the map and in the calendar.
 	Alarm bool
 }

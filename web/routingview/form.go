@@ -71,19 +71,15 @@ func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	expert := e.Options
 	expert.Reliability, expert.Baseline, expert.Bound = 0, false, false
 	advanced.Summary = cmp.Or(joined(slices.Concat(protectionPhrases(e.Instance.Protection), web.Asked(expert))...), "Laws, stated protection, method")
-	if e.Apart = e.Apart || form.Replaces(); e.Apart {
-		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
-	}
+	e.nameApart()
 	return web.Draft{Form: form, Instance: e.Instance, Options: e.Options, Apart: e.Apart}
 }
 
-// EditTerritory adds the fleet, the depots, the loads and the currency to the form of a kind that is built on routing.
-// It returns the day as the form has them.
-func EditTerritory(day *routing.Instance, form *web.Form, fleet, rules *web.Group) *routing.Instance {
-	e := New(day, "").newEditor(nil)
-	e.Form = form
-	e.territory(fleet, rules)
-	return e.Instance
+// nameApart gives a name of its own to a draft that has to be kept as a copy.
+func (e *editor) nameApart() {
+	if e.Apart = e.Apart || e.Form.Replaces(); e.Apart {
+		e.Instance.Name = cmp.Or(e.Instance.Name, "Untitled") + ", other variation"
+	}
 }
 
 func (e *editor) territory(fleet, rules *web.Group) {

@@ -4,14 +4,22 @@ package views
 import (
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/solver/consistent"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/solver/week"
 	"github.com/hedgeroute/hedgeroute/web"
 	"github.com/hedgeroute/hedgeroute/web/arcview"
+	"github.com/hedgeroute/hedgeroute/web/consistentview"
 	"github.com/hedgeroute/hedgeroute/web/facilityview"
+	"github.com/hedgeroute/hedgeroute/web/fallbackview"
 	"github.com/hedgeroute/hedgeroute/web/inventoryview"
+	"github.com/hedgeroute/hedgeroute/web/promiseview"
 	"github.com/hedgeroute/hedgeroute/web/routingview"
+	"github.com/hedgeroute/hedgeroute/web/weekview"
 )
 
 // Of returns the view of a valid instance, or nil if its kind has none.
@@ -25,6 +33,14 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 		return facilityview.New(in, under)
 	case *inventory.Instance:
 		return inventoryview.New(in, under)
+	case *week.Instance:
+		return weekview.New(in, under)
+	case *consistent.Instance:
+		return consistentview.New(in, under)
+	case *promise.Instance:
+		return promiseview.New(in, under)
+	case *fallback.Instance:
+		return fallbackview.New(in, under)
 	default:
 		return nil
 	}
@@ -34,6 +50,10 @@ func Of(instance solver.Instance, under web.Backdrop) web.View {
 func Offers() []web.Offer {
 	return []web.Offer{
 		routingview.Offer(),
+		weekview.Offer(),
+		consistentview.Offer(),
+		promiseview.Offer(),
+		fallbackview.Offer(),
 		inventoryview.Offer(),
 		arcview.Offer(),
 		facilityview.Offer(),
