@@ -133,7 +133,7 @@ var variants = map[string][]func(*consistent.Instance){
 	"hours":                   {withHours},
 	"hours and waiting":       {withHours, withWaiting},
 	"two vans":                {withTwoSmallVans},
-	"two vans and waiting":    {withTwoSmallVans, withWaiting, func(in *consistent.Instance) { in.Vehicles[0].MaxDuration = new(180.0) }},
+	"two vans and waiting":    {withTwoSmallVans, withWaiting, withSlopes},
 }
 
 func TestSmallCasesAreSolvedAndProved(t *testing.T) {

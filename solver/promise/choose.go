@@ -16,13 +16,21 @@ type reach struct {
 
 // reaches gives a stop's reach in each scenario that visits it, within the windows.
 func (p *problem) reaches(d draft, stop int32) (reaches []reach) {
+	var last float64
 	for s, routed := range d.days {
 		for _, route := range routed.Routes {
 			if k := slices.Index(route.Stops, stop); k >= 0 {
 				earliest, latest := p.Slack(route, d.windows)
-				reaches = append(reaches, reach{agree.Window{Opens: earliest[k], Closes: max(earliest[k], min(latest[k], p.Horizon))}, p.Weights[s]})
+				reaches, last = append(reaches, reach{agree.Window{Opens: earliest[k], Closes: latest[k]}, p.Weights[s]}), max(last, earliest[k])
 			}
 		}
+	}
+	for i, r := range reaches {
+		// Where nothing ever closes, promises would drift into the night.
+		if math.IsInf(r.Closes, 1) {
+			r.Closes = last
+		}
+		reaches[i].Closes = max(r.Opens, min(r.Closes, p.Horizon))
 	}
 	return reaches
 }

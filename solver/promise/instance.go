@@ -41,6 +41,9 @@ type Scenario struct {
 	// the factor of the stop that it leads to, and a leg to a depot that of the stop that it leaves.
 	TravelFactor  *document.Numbers `json:"travel_factor,omitempty"`
 	ServiceFactor *document.Numbers `json:"service_factor,omitempty"`
+
+	// drawn marks a Demand that comes from variation, in which a stop that never has any is still visited.
+	drawn bool
 }
 
 // AsRouting gives a day on which every stop is visited.

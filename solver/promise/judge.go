@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"runtime"
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
 	"github.com/hedgeroute/hedgeroute/solver/internal/agree"
 	"github.com/hedgeroute/hedgeroute/solver/internal/day"
+	"github.com/hedgeroute/hedgeroute/solver/internal/pool"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
 	"github.com/hedgeroute/hedgeroute/solver/internal/simulation"
 )
@@ -24,21 +27,14 @@ func (in *Instance) judge(ctx context.Context, result *solver.Pool, stint day.St
 		}
 		return
 	}
-	p := in.problem(nil)
-	windows, records := make([][]agree.Window, len(result.Plans)+1), make([]simulation.Record, len(result.Plans)+1)
-	for i := range windows {
-		windows[i], records[i] = p.Widest(), simulation.NewRecord(len(fresh))
-	}
-	for i, plan := range result.Plans {
-		for k, stop := range in.Stops {
-			if window, has := plan.Layout.(*Layout).Promised[stop.ID]; has {
-				windows[i][k] = windowOf(window)
-			}
-		}
+	p, windows := in.withoutPromises().problem(nil), in.windowsOf(result.Plans)
+	records := make([]simulation.Record, len(windows))
+	for i := range records {
+		records[i] = simulation.NewRecord(len(fresh))
 	}
 	// All plans get the same iterations on a scenario, however many of those there is time for.
 	effort, done := day.Iterations(min(2500, 40*len(in.Stops))), make([]bool, len(fresh))
-	day.Iterations(0).Each(options.Threads, len(fresh), func(number int, _ day.Stint) {
+	day.Iterations(0).Each(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), len(fresh), func(number int, _ day.Stint) {
 		if number > 0 && stint.Used(ctx) >= 1 {
 			return
 		}
@@ -57,29 +53,85 @@ func (in *Instance) judge(ctx context.Context, result *solver.Pool, stint day.St
 		}
 		done[number] = ctx.Err() == nil
 	})
-	if days := slices.Index(append(done, false), false); days > 0 {
-		summaries := simulation.Summarize(records, days)
-		for i := range result.Plans {
-			result.Plans[i].Simulation = summaries[i]
-		}
-		result.Studies = []solver.Study{study(result.Plans, summaries)}
+	days := slices.Index(append(done, false), false)
+	if days == 0 {
+		result.Notes = append(result.Notes, "There was no time to judge the windows on days that they were not planned for.")
+		return
 	}
+	saved := savings(result.Plans, records, days) // before Summarize puts the costs in order
+	summaries := simulation.Summarize(records, days)
+	for i := range result.Plans {
+		result.Plans[i].Simulation = summaries[i]
+	}
+	result.Studies = []solver.Study{study(result.Plans, summaries, saved)}
+	pool.NoteMissingDays(result, len(fresh))
 }
 
-func study(plans []solver.Plan, summaries []*solver.Simulation) solver.Study {
-	plannedOn := func(plan solver.Plan) int { return plan.Layout.(*Layout).PlannedOn }
-	base := slices.MinFunc(plans, func(a, b solver.Plan) int { return cmp.Compare(plannedOn(a), plannedOn(b)) })
+// withoutPromises is a copy in which only their hours bind the stops.
+func (in *Instance) withoutPromises() *Instance {
+	free := *in
+	free.Stops = make([]Stop, len(in.Stops))
+	for i, stop := range in.Stops {
+		free.Stops[i].Stop = stop.Stop
+	}
+	return &free
+}
+
+// windowsOf gives each plan's window for each stop, and then windows that promise nothing.
+func (in *Instance) windowsOf(plans []solver.Plan) (all [][]agree.Window) {
+	unbound := slices.Repeat([]agree.Window{{Closes: math.Inf(1)}}, len(in.Stops))
+	for _, plan := range plans {
+		windows := slices.Clone(unbound)
+		for i, stop := range in.Stops {
+			if window, has := plan.Layout.(*Layout).Promised[stop.ID]; has {
+				windows[i] = windowOf(window)
+			}
+		}
+		all = append(all, windows)
+	}
+	return append(all, unbound)
+}
+
+func plannedOn(plan solver.Plan) int { return plan.Layout.(*Layout).PlannedOn }
+
+// savings are in percent, against the plan on the fewest scenarios. To leave an order out is no saving,
+// so a day counts only if the two serve as many.
+func savings(plans []solver.Plan, records []simulation.Record, days int) (saved []float64) {
+	base := 0
+	for i, plan := range plans {
+		// A plan that was made by hand was planned on none.
+		if cmp.Or(plannedOn(plan), math.MaxInt) < cmp.Or(plannedOn(plans[base]), math.MaxInt) {
+			base = i
+		}
+	}
+	for _, record := range records {
+		var before, after float64
+		for d := range days {
+			if record.Failures[d] == records[base].Failures[d] {
+				before, after = before+records[base].Costs[d], after+record.Costs[d]
+			}
+		}
+		saved = append(saved, 100*(before-after)/cmp.Or(before, 1))
+	}
+	return saved
+}
+
+func study(plans []solver.Plan, summaries []*solver.Simulation, saved []float64) solver.Study {
 	study := solver.Study{
 		Name: "fresh", Title: "On days that were not planned for", Columns: []string{"Windows", "Mean cost", "Saving, %", "Days with every order served, %"},
-		Method: fmt.Sprintf("%s, each routed anew within each plan's windows. Savings are against the windows planned on the fewest scenarios.",
+		Method: fmt.Sprintf("%s, each routed anew within each plan's windows. Savings are against the windows planned on the fewest scenarios, over the days on which both serve as many orders.",
 			document.Count(summaries[0].Days, "fresh scenario")),
 	}
 	for i, days := range summaries {
 		label := "No promises"
-		if i < len(plans) {
+		switch {
+		case i == len(plans):
+		case plannedOn(plans[i]) == 0:
+			label = cmp.Or(plans[i].Label, fmt.Sprintf("Plan %d", i+1))
+		default:
 			label = cmp.Or(plans[i].Label, "Planned on "+document.Count(plannedOn(plans[i]), "scenario"))
 		}
-		study.Rows = append(study.Rows, solver.StudyRow{Label: label, Values: []float64{days.MeanCost, 100 * (base.Simulation.MeanCost - days.MeanCost) / cmp.Or(base.Simulation.MeanCost, 1), 100 * days.Reliability}})
+		study.Rows = append(study.Rows, solver.StudyRow{Label: label, Values: []float64{days.MeanCost, saved[i], 100 * days.Reliability}})
 	}
 	return study
 }

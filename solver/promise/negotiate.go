@@ -26,15 +26,17 @@ func (n *negotiator) quick() int { return 100 + 4*len(n.Stops) }
 // offer routes the scenarios within some windows, going on from a draft's routes, and keeps the result if it is the best.
 func (n *negotiator) offer(ctx context.Context, d draft, stint day.Stint) {
 	d = n.reroute(ctx, d, every, stint, n.threads, n.random.Uint64())
-	if n.best.days == nil || ctx.Err() == nil && n.cost(d) <= n.cost(n.best) {
+	if n.best.days == nil || ctx.Err() == nil && n.cost(d) <= n.cost(n.best)*(1+1e-12) {
 		n.best = d
 	}
 }
 
-// template gives the windows that suit one scenario, in which even the stops without an order are called at.
+// template gives the windows that suit one scenario. If there are others, even the stops without an order are called at.
 func (p *problem) template(ctx context.Context, s scenario, stint day.Stint, seed uint64) draft {
 	windows := p.Widest()
-	s.visited = day.Every(s.Problem)
+	if len(p.scenarios) > 1 {
+		s.visited = day.Every(s.Problem)
+	}
 	routed, _ := p.route(ctx, s, windows, nil, stint, seed)
 	timing, _ := p.Earliest([]agree.Day{routed}, windows)
 	for _, stop := range p.promised {
@@ -60,8 +62,8 @@ func (n *negotiator) improve(ctx context.Context, stint day.Stint) {
 			d.windows[stop] = n.choose(stop, n.reaches(d, stop), n.random.Float64())
 			d = n.mend(ctx, d)
 		}
-		if d.days != nil && ctx.Err() == nil && n.cost(d) <= n.cost(n.best) {
-			n.best = d
+		if d.days != nil && n.cost(d) <= n.cost(n.best) {
+			n.offer(ctx, d, day.Iterations(0)) // Fits knows nothing of breaks, nor of what waiting costs
 		}
 	}
 }

@@ -51,13 +51,19 @@ func (in *Instance) problem(scenarios []Scenario) *problem {
 		}
 		longest += trip
 	}
-	p.Horizon, p.penalty = p.Horizon+longest, cmp.Or(p.penalty, 1)
+	// An order must be served in the least likely scenario too, whatever that costs in the others.
+	rarest := slices.Min(append([]float64{1}, p.Weights...))
+	p.Horizon, p.penalty = p.Horizon+longest, cmp.Or(p.penalty, 1)/max(rarest, 1e-6)
 	return p
 }
 
 func (in *Instance) scenario(s Scenario) (reduced scenario) {
+	factors := s.TravelFactor
+	s.TravelFactor = nil // a matrix for each scenario would fill the memory
 	all, visited := in.dayOf(s)
-	reduced.Day = day.Of(all)
+	if reduced.Day = day.Of(all); factors != nil {
+		reduced.Leg, reduced.Symmetric = slowedLegs(reduced.Leg, len(in.Depots), *factors), false
+	}
 	for _, stop := range visited {
 		reduced.visited = append(reduced.visited, int32(stop))
 	}
@@ -73,7 +79,7 @@ func (p *problem) first(count int) *problem {
 
 func (s Stop) isPromised() bool { return s.PromiseWidth != nil || len(s.PromiseOptions) > 0 }
 
-// terms leaves out the hours that are too short for a promise, and the options that lie within others.
+// terms leaves out the hours in which no promise can lie, and the options that lie within others.
 func (s Stop) terms() agree.Stop {
 	terms := agree.Stop{Width: math.Inf(1)}
 	if s.PromiseWidth != nil {
@@ -90,7 +96,22 @@ func (s Stop) terms() agree.Stop {
 			terms.Options = append(terms.Options, windowOf(w))
 		}
 	}
+	if len(terms.Options) > 0 {
+		terms.Hours = joined(terms.Options)
+	}
 	return terms
+}
+
+// joined makes one of windows that touch. Both their ends rise from each to the next.
+func joined(windows []agree.Window) (parts []agree.Window) {
+	for _, w := range windows {
+		if last := len(parts) - 1; last >= 0 && w.Opens <= parts[last].Closes {
+			parts[last].Closes = w.Closes
+		} else {
+			parts = append(parts, w)
+		}
+	}
+	return parts
 }
 
 func windowOf(w routing.Window) agree.Window { return agree.Window{Opens: w[0], Closes: w[1]} }

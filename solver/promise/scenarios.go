@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
@@ -68,7 +67,7 @@ func (in *Instance) past() []Scenario {
 	dates, days := in.History.Days(ids)
 	scenarios := in.draw(len(days), 0, 0)
 	for i := range scenarios {
-		scenarios[i].Name, scenarios[i].Demand = dates[i], days[i]
+		scenarios[i].Name, scenarios[i].Demand, scenarios[i].drawn = dates[i], days[i], false
 	}
 	slices.Reverse(scenarios)
 	return scenarios
@@ -104,6 +103,7 @@ func (in *Instance) draw(count int, seed uint64, first int) []Scenario {
 			sampler.Day(uncertainty.NewDice(seed, stream, first+k)).Fill(factors)
 			switch s := &scenarios[k]; stream {
 			case 0:
+				s.drawn = true
 				for i, planned := range demands {
 					s.Demand = append(s.Demand, min(rounded(planned*factors[i]), max(largest, planned)))
 				}
@@ -131,55 +131,4 @@ func firstOf(amounts []float64, otherwise float64) float64 {
 		return otherwise
 	}
 	return amounts[0]
-}
-
-// dayOf gives a scenario's day with every stop, and the positions of those that are visited.
-func (in *Instance) dayOf(s Scenario) (all *routing.Instance, visited []int) {
-	all = in.AsRouting()
-	all.Variation = nil
-	loads, drawn := 1, len(in.Scenarios) == 0 && in.History == nil
-	for _, v := range in.Vehicles {
-		loads = max(loads, len(v.Capacity), len(in.Loads))
-	}
-	for i := range all.Stops {
-		stop := &all.Stops[i]
-		if planned := firstOf(stop.Demand, 0); s.Demand == nil || s.Demand[i] > 0 || drawn && planned == 0 {
-			visited = append(visited, i)
-		}
-		if s.Demand != nil {
-			demand := make([]float64, max(loads, len(stop.Demand)))
-			for load, amount := range stop.Demand {
-				if demand[load] = amount; stop.Demand[0] > 0 {
-					demand[load] *= s.Demand[i] / stop.Demand[0]
-				}
-			}
-			demand[0], stop.Demand = s.Demand[i], demand
-		}
-		if s.ServiceFactor != nil {
-			stop.Service *= s.ServiceFactor.At(i)
-		}
-	}
-	if s.TravelFactor != nil {
-		all.Travel = slowed(all, *s.TravelFactor)
-	}
-	return all, visited
-}
-
-func slowed(all *routing.Instance, factors document.Numbers) routing.Travel {
-	places, depots := all.Places(), len(all.Depots)
-	leg, travel := all.Travel.Legs(places), routing.Travel{Metric: routing.Matrix}
-	for from := range places {
-		distances, times := make(document.Row, len(places)), make(document.Row, len(places))
-		for to := range places {
-			stop := to - depots
-			if stop < 0 {
-				stop = from - depots
-			}
-			if distances[to], times[to] = leg(from, to); stop >= 0 && !math.IsInf(times[to], 1) {
-				times[to] *= factors.At(stop)
-			}
-		}
-		travel.Distance, travel.Time = append(travel.Distance, distances), append(travel.Time, times)
-	}
-	return travel
 }

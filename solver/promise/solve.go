@@ -51,10 +51,17 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 			stint = search.Part(float64(count) / float64(sum(counts[i:])))
 		}
 		last = s.planOn(ctx, count, last, stint)
+		// A plan on some of the scenarios may not be chosen for how it does in the rest, unless it was cut short.
+		if count < len(s.scenarios) && ctx.Err() == nil {
+			s.plans[count] = last
+		}
 		for _, more := range counts[i:] {
-			if more == count || s.cost(last) < s.cost(s.plans[more]) {
+			if s.cost(last) <= s.cost(s.plans[more]) {
 				s.plans[more] = last
 			}
+		}
+		if ctx.Err() != nil {
+			break
 		}
 		s.Report(ctx, s.pool)
 	}
@@ -116,9 +123,11 @@ func (s *solving) planOn(ctx context.Context, count int, from draft, stint day.S
 		}
 	}
 	// Windows in the middle of what suits these scenarios are the likeliest to suit others.
+	centred := n.best
 	for range 3 {
-		n.best = n.recentre(n.best, func() float64 { return 0.5 })
+		centred = n.recentre(centred, func() float64 { return 0.5 })
 	}
+	n.offer(ctx, centred, day.Iterations(0))
 	return s.complete(ctx, n.best, stint.Part(1))
 }
 
@@ -128,12 +137,12 @@ func (s *solving) complete(ctx context.Context, d draft, stint day.Stint) draft 
 	return s.reroute(ctx, d, every, stint, s.Threads, s.Seed)
 }
 
-// resume offers the windows of the pool to go on from, where they are still allowed.
+// resume offers the recommended windows of the pool to go on from, where they are still allowed.
 func (s *solving) resume(ctx context.Context, n *negotiator) {
-	if s.Start == nil || len(s.Start.Plans) == 0 {
+	if s.Start.Check(Kind) != nil {
 		return
 	}
-	layout, ours := s.Start.Plans[0].Layout.(*Layout)
+	layout, ours := s.Start.Plans[s.Start.Recommended].Layout.(*Layout)
 	if !ours {
 		return
 	}
