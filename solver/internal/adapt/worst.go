@@ -77,33 +77,49 @@ type Choice[T any] struct {
 	weights []float64
 }
 
-// Judge finds the worst case of one or more plans. That is a linear program, which it solves as a game between
-// plans and mornings, adding the morning that is worst for the best mix of plans until there is no worse one.
+// Judge finds the worst case of one or more plans, whose costs are finite. That is a linear program:
+// spend the budget so that the cheapest plan costs most.
 func Judge[T any](plans []*Plan[T], budget float64) Choice[T] {
-	c := Choice[T]{Plans: plans, Worst: math.Inf(-1), weights: slices.Repeat([]float64{1 / float64(len(plans))}, len(plans))}
-	var mornings [][]Amount
-	var costs [][]float64 // by morning, then plan
-	var chances []float64
-	for range 1000 {
-		morning, row, mixed := worstFor(mix(plans, c.weights), budget), make([]float64, len(plans)), 0.0
-		for k, plan := range plans {
-			row[k] = plan.In(morning)
-			mixed += c.weights[k] * row[k]
-		}
-		if mixed <= c.Worst+1e-10*math.Abs(mixed) {
-			break
-		}
-		mornings, costs = append(mornings, morning), append(costs, row)
-		c.Worst, c.weights, chances = play(costs)
+	// A variable is what an edge adds to all plans together, in usual deviations.
+	// So the plans' rows have entries up to 1, however deviations differ.
+	edges := slices.DeleteFunc(mix(plans, slices.Repeat([]float64{1}, len(plans))), func(a Amount) bool { return a.Value == 0 })
+	upper, limits := make([]float64, len(edges), len(edges)+1), make([]float64, len(plans), len(plans)+1)
+	for e, edge := range edges {
+		upper[e] = edge.Value
 	}
-	for m, morning := range mornings {
-		for _, share := range morning {
-			if chances[m] > 1e-12 {
-				c.Morning = append(c.Morning, Amount{share.Edge, chances[m] * share.Value})
-			}
+	cheapest := slices.MinFunc(plans, func(a, b *Plan[T]) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
+	usual := cmp.Or(cheapest, 1)
+	if len(edges) > 0 {
+		usual = min(usual, slices.Sorted(slices.Values(upper))[len(upper)/2])
+	}
+	for e := range upper {
+		upper[e] /= usual
+	}
+	for k, plan := range plans {
+		limits[k] = (plan.Cost - cheapest) / usual
+	}
+	t, rise := newTableau(append(upper, math.Inf(1)), append(limits, budget)), len(edges)
+	for k, plan := range plans {
+		for e, edge := range edges {
+			t.rows[k][e] = -On(plan.Deviations, edge.Edge) / edge.Value
+		}
+		t.rows[k][rise] = 1
+	}
+	for e := range edges {
+		t.rows[len(plans)][e] = 1 / upper[e]
+	}
+	t.goal()[rise] = -1
+	t.maximise()
+
+	c := Choice[T]{Plans: plans, Worst: math.Inf(1)}
+	for e, added := range t.values()[:len(edges)] {
+		if added > tiny {
+			c.Morning = append(c.Morning, Amount{edges[e].Edge, added / upper[e]})
 		}
 	}
-	c.Morning = Sum(c.Morning)
+	for k, plan := range plans {
+		c.Worst, c.weights = min(c.Worst, plan.In(c.Morning)), append(c.weights, max(0, t.goal()[rise+1+k]))
+	}
 	return c
 }
 
@@ -115,14 +131,4 @@ func mix[T any](plans []*Plan[T], weights []float64) (mixed []Amount) {
 		}
 	}
 	return Sum(mixed)
-}
-
-// worstFor spends the budget on the largest deviations. It reuses the list.
-func worstFor(deviations []Amount, budget float64) []Amount {
-	slices.SortStableFunc(deviations, func(a, b Amount) int { return cmp.Compare(b.Value, a.Value) })
-	morning := deviations[:int(min(math.Ceil(budget), float64(len(deviations))))]
-	for i := range morning {
-		morning[i].Value = min(1, budget-float64(i))
-	}
-	return Sum(morning)
 }
