@@ -47,7 +47,11 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	}
 	s.setGoals(first)
 	s.Report(ctx, s.pool)
-	first = router.Route(ctx, first.Tours, s.Stint(0.12), s.Seed)
+	onPaper := 0.12
+	if len(s.goals) == 1 && len(s.Stops) > mostListedStops {
+		onPaper = 0.9
+	}
+	first = router.Route(ctx, first.Tours, s.Stint(onPaper), s.Seed)
 	s.setGoals(first)
 	for _, tours := range start {
 		if plan := router.Price(tours); len(plan.Unserved)+len(first.Unserved) == 0 {
@@ -59,11 +63,11 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	if len(s.Stops) <= mostListedStops {
 		share = 0.2
 	}
-	search := s.Stint(share)
+	improving := s.Stint(share)
 	for i, g := range s.goals[1:] {
 		stint := s.Stint(1)
 		if s.Iterations == 0 {
-			stint = search.Part(float64(g.most) / weight(s.goals[1+i:]))
+			stint = improving.Part(float64(g.most) / places(s.goals[1+i:]))
 		}
 		s.improve(ctx, g, stint)
 	}
@@ -71,7 +75,8 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	return s.Finish(ctx, s.pool), nil
 }
 
-func weight(goals []*goal) (total float64) {
+// places counts the alternatives that some goals look for.
+func places(goals []*goal) (total float64) {
 	for _, g := range goals {
 		total += float64(g.most)
 	}
@@ -156,6 +161,22 @@ func (s *solving) branch(ctx context.Context, stint day.Stint) {
 		best, searched := adapt.Branch(candidates, g.most, s.budget(g), g.best, func() bool { own.Spend(1); return own.Used(ctx) < 1 })
 		g.best, g.proven = best, complete && searched
 	})
+	s.fillUp(slices.Concat(s.seen, candidates))
+}
+
+// fillUp sees that no goal is worse than the one with fewer alternatives, and that each has as many as the spare plans allow.
+func (s *solving) fillUp(spare []*candidate) {
+	for i, g := range s.goals {
+		if g.most > 1 && s.goals[i-1].best.Worst < g.best.Worst {
+			g.best = s.goals[i-1].best
+		}
+		for _, plan := range spare {
+			if len(g.best.Plans) == g.most {
+				break
+			}
+			g.best = adapt.With(g.best, plan, g.most, s.budget(g))
+		}
+	}
 }
 
 // pool makes one of the best plans so far.
@@ -195,8 +216,12 @@ func (s *solving) plan(g *goal) solver.Plan {
 		layout.Alternatives = append(layout.Alternatives, Alternative{Routes: s.Routes(plan.Own.Tours)})
 	}
 	plan := s.in.evaluate(solver.Plan{Level: g.level, Layout: layout}, "", new(document.Faults))
-	if g.proven {
+	switch {
+	case !g.proven:
+	case g.most == s.in.Alternatives || s.budget(g) == 0:
 		plan.LowerBound = plan.Objective
+	default: // more alternatives may do better, so this is no bound for the level
+		plan.Notes = append(plan.Notes, fmt.Sprintf("No choice of %s has a lower worst case.", document.Count(g.most, "alternative")))
 	}
 	return plan
 }
