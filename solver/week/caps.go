@@ -51,17 +51,18 @@ type hunt struct {
 	nodes   int
 
 	scenario []int
-	value    float64
+	// value is the scenario's, and doubt the most that one might have among those for which the nodes ran out.
+	value, doubt float64
 }
 
-// worst returns the scenario of some potential orders that has the greatest measure above 0, which no heavier
-// scenario may lower. If there are too many to tell, it may be one that breaks a crossing cap, and so errs on the safe side.
-func (p *problem) worst(orders []int, measure func(scenario []int) float64) (scenario []int, value float64) {
+// worst returns the allowed scenario of some potential orders that has the greatest measure above 0, which no heavier
+// scenario may lower. If there are too many to tell, it is the worst that was found, and most errs on the safe side.
+func (p *problem) worst(orders []int, measure func(scenario []int) float64) (scenario []int, most float64) {
 	const mostNodes = 2000
 	h := hunt{limits: p.limits, measure: measure, nodes: mostNodes}
 	h.visit(nil, slices.SortedStableFunc(slices.Values(orders), p.bySize), make([]int, len(p.most)))
 	slices.Sort(h.scenario)
-	return h.scenario, h.value
+	return h.scenario, max(h.value, h.doubt)
 }
 
 func (p *problem) bySize(a, b int) int {
@@ -85,8 +86,12 @@ func (h *hunt) visit(forced, free, used []int) {
 	if value <= h.value {
 		return
 	}
-	if h.nodes--; crossing < 0 || h.nodes < 0 {
+	if crossing < 0 {
 		h.scenario, h.value = scenario, value
+		return
+	}
+	if h.nodes--; h.nodes < 0 {
+		h.doubt = max(h.doubt, value)
 		return
 	}
 	order, rest := free[crossing], slices.Delete(slices.Clone(free), crossing, crossing+1)

@@ -97,8 +97,19 @@ func (in *Instance) evaluate(given solver.Plan, path string, faults *document.Fa
 		a.layout.Model = Upper
 		a.checkRoom()
 	}
+	if a.Level > 0 && len(in.Potential) > 0 && in.limitsMoreThanLoad() {
+		a.Notes = append(a.Notes, "Room is kept by load alone. Hours, a route's limits or the vehicles that a stop admits may still keep a new order out.")
+	}
 	*faults = append(*faults, a.Faults...)
 	return a.Plan
+}
+
+func (in *Instance) limitsMoreThanLoad() bool {
+	return slices.ContainsFunc(in.Depots, func(d routing.Depot) bool { return d.Window != nil }) ||
+		slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return len(s.Windows)+len(s.Vehicles) > 0 }) ||
+		slices.ContainsFunc(in.Vehicles, func(v routing.Vehicle) bool {
+			return v.Shift != nil || v.MaxStops != nil || v.MaxDuration != nil || v.MaxDistance != nil
+		})
 }
 
 func (a *audit) broken(rule, stop string, amount float64, format string, args ...any) {
@@ -133,8 +144,8 @@ func (a *audit) checkDay(d int) {
 		}
 		a.days[i], planned.Load = d, document.WithoutDust(planned.Load+o.Quantity)
 	}
-	heaviest, total := a.problem.worst(on(d, a.reserved), a.problem.total)
-	planned.Heaviest, planned.Kept = a.in.potentialIDs(heaviest), document.WithoutDust(a.Level*total)
+	heaviest, _ := a.problem.worst(on(d, a.reserved), a.problem.total)
+	planned.Heaviest, planned.Kept = a.in.potentialIDs(heaviest), document.WithoutDust(a.Level*a.problem.total(heaviest))
 }
 
 func (in *Instance) potentialIDs(scenario []int) (ids []string) {
@@ -163,7 +174,11 @@ func (a *audit) checkRoom() {
 		a.broken("reserved", "", 0, "No day is reserved for %s. Give each a day, or evaluate the plan at level 0.", document.Some(missing, 8, ", "))
 	}
 	for d, planned := range a.layout.Days {
-		if scenario, overflow := a.problem.breach(on(d, a.days), on(d, a.reserved), a.Level); overflow > 0 {
+		switch scenario, overflow := a.problem.breach(on(d, a.days), on(d, a.reserved), a.Level); {
+		case overflow == 0:
+		case len(scenario) == 0:
+			a.broken("room", "", overflow, "Day %d may lack room: its caps cross in too many ways to check every scenario. %s", d+1, roomRemedy)
+		default:
 			a.layout.Days[d].Breaks = a.in.potentialIDs(scenario)
 			a.broken("room", "", overflow, "Day %d has no room if %s come: no way was found to load their %g beside the %g that is planned. %s",
 				d+1, document.Some(a.in.potentialIDs(scenario), 12, ", "), document.WithoutDust(a.Level*a.problem.total(scenario)), planned.Load, roomRemedy)
@@ -173,8 +188,8 @@ func (a *audit) checkRoom() {
 
 func (a *audit) checkLower() {
 	scenarios, complete := a.problem.scenarios()
-	if at, overflow := a.problem.lowerBreach(a.days, scenarios); overflow > 0 {
-		a.broken("room", "", overflow, "After this first day there is no room if %s come, however the other days are planned. %s",
+	if at, overflow := a.problem.lowerBreach(a.days, scenarios, a.Level); overflow > 0 {
+		a.broken("room", "", overflow, "After this first day no way was found to make room if %s come, even with the other days planned again. %s",
 			document.Some(a.in.potentialIDs(scenarios[at]), 12, ", "), roomRemedy)
 	}
 	note := "Only day 1 is firm: the later days may have to be planned again, and that works only if all the week's orders are known by then."

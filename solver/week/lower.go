@@ -59,7 +59,7 @@ func (p *problem) admit(queue []int) (scenario []int) {
 
 // lowerBreach finds the first of some scenarios in which, whatever is done after the first day, not all orders fit.
 // It gives that one's position.
-func (p *problem) lowerBreach(days []int, scenarios [][]int) (at int, overflow float64) {
+func (p *problem) lowerBreach(days []int, scenarios [][]int, level float64) (at int, overflow float64) {
 	var pending []order
 	for i, o := range p.orders {
 		if o.first = max(o.first, 1); days[i] == 0 || o.last == 0 {
@@ -73,6 +73,7 @@ func (p *problem) lowerBreach(days []int, scenarios [][]int) (at int, overflow f
 		orders := slices.Clone(pending)
 		for _, o := range scenario {
 			orders = append(orders, p.potential[o])
+			orders[len(orders)-1].quantity *= level
 		}
 		if overflow = p.fleet.overflow(orders); overflow > 0 && len(scenario) > 0 {
 			return at, overflow

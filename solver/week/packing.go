@@ -71,12 +71,19 @@ func (f fleet) overflow(orders []order) (left float64) {
 			left += max(o.quantity, tolerance)
 		}
 	}
+	if left == 0 {
+		return 0
+	}
+	const mostNodes = 1000
+	p := packer{room: slices.Repeat(bins, days), perDay: len(bins), nodes: mostNodes, smallest: math.Inf(1)}
+	for _, o := range orders {
+		p.smallest = min(p.smallest, o.quantity)
+	}
 	spare := -left
 	for _, r := range room {
 		spare += r
 	}
-	const mostNodes = 1000
-	if left > 0 && spare > -tolerance && (&packer{slices.Repeat(bins, days), len(bins), mostNodes}).pack(orders) {
+	if p.pack(orders, spare) {
 		return 0
 	}
 	return left
@@ -86,10 +93,13 @@ func (f fleet) overflow(orders []order) (left float64) {
 type packer struct {
 	room          []float64 // by day, then bin
 	perDay, nodes int
+	// smallest is the least quantity: any less room in a bin is wasted.
+	smallest float64
 }
 
-func (p *packer) pack(orders []order) bool {
-	if p.nodes--; len(orders) == 0 || p.nodes < 0 {
+// pack may waste no more than the spare room.
+func (p *packer) pack(orders []order, spare float64) bool {
+	if p.nodes--; len(orders) == 0 || p.nodes < 0 || spare < -tolerance {
 		return len(orders) == 0
 	}
 	o := orders[0]
@@ -98,7 +108,11 @@ func (p *packer) pack(orders []order) bool {
 		if o.quantity > room+tolerance || slices.Contains(p.room[bin-bin%p.perDay:bin], room) {
 			continue
 		}
-		if p.room[bin] -= o.quantity; p.pack(orders[1:]) {
+		wasted := 0.0
+		if p.room[bin] -= o.quantity; p.room[bin]+tolerance < p.smallest {
+			wasted = p.room[bin]
+		}
+		if p.pack(orders[1:], spare-wasted) {
 			return true
 		}
 		p.room[bin] = room

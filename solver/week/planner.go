@@ -31,22 +31,19 @@ type planner struct {
 	random *rand.Rand
 
 	current, best draft
-	// stride is the cost of a usual order, and price that of one unit of overflow.
-	stride, price float64
+	// stride is the cost of a usual order, and price that of one unit of overflow, which moves around fairPrice.
+	stride, price, fairPrice float64
 }
 
 func newPlanner(r room, start draft, seed uint64) *planner {
 	p := &planner{room: r, router: day.NewRouter(r.asOneDay(r.orders)), random: rand.New(rand.NewPCG(seed, 3))}
 	p.stride = max(start.Cost(), 1e-9) / float64(max(1, len(r.orders)))
-	p.price = p.fairPrice()
+	heaviest := slices.MaxFunc(p.potential, func(a, b order) int { return cmp.Compare(a.quantity, b.quantity) })
+	p.fairPrice = 2 * p.stride / max(heaviest.quantity, tolerance)
+	p.price = p.fairPrice
 	p.current = p.adopt(start)
 	p.best = p.current
 	return p
-}
-
-func (p *planner) fairPrice() float64 {
-	heaviest := slices.MaxFunc(p.potential, func(a, b order) int { return cmp.Compare(a.quantity, b.quantity) })
-	return 2 * p.stride / max(heaviest.quantity, tolerance)
 }
 
 // adopt measures a plan that was made for another level, or for none.
@@ -113,13 +110,20 @@ func (p *planner) anneal(ctx context.Context, stint day.Stint) {
 				p.best = next
 			}
 		}
-		if p.current.overflow > 0 {
-			p.price = min(p.price*1.01, 100*p.fairPrice())
-		} else {
-			p.price = max(p.price/1.01, p.fairPrice()/10)
-		}
+		p.adjustPrice()
 	}
 	p.tidy(ctx, stint.Part(1))
+}
+
+// adjustPrice keeps the search near the edge of having room. Until a plan with room is known, that comes first.
+func (p *planner) adjustPrice() {
+	factor := 1 / 1.01
+	if p.best.overflow > 0 {
+		factor = 1.2
+	} else if p.current.overflow > 0 {
+		factor = 1.01
+	}
+	p.price = min(max(p.price*factor, p.fairPrice/10), 100*p.fairPrice)
 }
 
 // tidy has the shared search route the best plan's days, with no order leaving its own.

@@ -16,39 +16,9 @@ import (
 const (
 	rollingDays = 30
 	mostRolls   = 100
-	// orderEffort is the iterations for each order in a morning's planning.
-	orderEffort = 30
 	// extraPrice is what the thesis charges for an extra vehicle, in longest legs.
 	extraPrice = 100
 )
-
-// A policy chooses today's orders among the pending ones.
-type policy struct {
-	name   string
-	choose func(ctx context.Context, morning *problem) (today func(o int) bool)
-}
-
-var policies = []policy{
-	{"Robust", func(ctx context.Context, morning *problem) func(int) bool { return morning.planToday(ctx, true) }},
-	{"Deterministic", func(ctx context.Context, morning *problem) func(int) bool { return morning.planToday(ctx, false) }},
-	{"Earliest day", func(_ context.Context, morning *problem) func(int) bool {
-		return func(o int) bool { return morning.orders[o].first == 0 }
-	}},
-	{"Latest day", func(context.Context, *problem) func(int) bool { return func(int) bool { return false } }},
-}
-
-func (p *problem) planToday(ctx context.Context, robust bool) func(o int) bool {
-	stint := day.Iterations(orderEffort * len(p.orders))
-	plan := draft{Plan: day.NewRouter(p.asOneDay(p.orders)).Route(ctx, nil, stint, 1)}
-	if robust && len(p.potential) > 0 {
-		if planner := newPlanner(room{problem: p, level: 1}, plan, 1); planner.best.overflow > 0 {
-			planner.anneal(ctx, stint)
-			plan = planner.best
-		}
-	}
-	days := p.days(plan.Tours)
-	return func(o int) bool { return days[o] == 0 }
-}
 
 // A roller repeats an instance's potential orders, day for day, without end.
 type roller struct {
@@ -71,8 +41,12 @@ func (in *Instance) roll(ctx context.Context, p *problem, stint day.Stint, optio
 		rolls = rolls[:min(len(rolls), 1+options.Iterations/1000)]
 	}
 	day.Iterations(0).Each(options.Threads, len(rolls), func(number int, _ day.Stint) {
+		if stint.Used(ctx) >= 1 {
+			return
+		}
+		arrivals := r.arrivals(options.Seed, number)
 		for _, policy := range policies {
-			rolls[number] = append(rolls[number], r.follow(ctx, stint, policy, options.Seed, number))
+			rolls[number] = append(rolls[number], r.follow(ctx, stint, policy, arrivals))
 		}
 		if stint.Used(ctx) >= 1 {
 			rolls[number] = nil
@@ -99,27 +73,37 @@ func (in *Instance) newRoller(p *problem) *roller {
 	return r
 }
 
-// follow takes one policy through one roll.
-func (r *roller) follow(ctx context.Context, stint day.Stint, policy policy, seed uint64, number int) (total outcome) {
-	pending := slices.Clone(r.week.orders)
-	for today := 0; today < rollingDays && stint.Used(ctx) < 1; today++ {
-		for cycle := 0; cycle*r.period <= today; cycle++ {
-			for _, i := range r.in.draw(r.week, seed, number*rollingDays+cycle) {
-				if o := r.week.potential[i].later(cycle*r.period - today); o.first == 0 {
-					pending = append(pending, o)
-				}
+// arrivals gives one roll's orders by the day for which they first become known, with their days counted from that one.
+// Those that may wait until after the roll are left out, or a policy would gain by putting them off.
+func (r *roller) arrivals(seed uint64, number int) [][]order {
+	byDay := make([][]order, rollingDays)
+	byDay[0] = slices.DeleteFunc(slices.Clone(r.week.orders), func(o order) bool { return o.last >= rollingDays })
+	for cycle := 0; cycle*r.period < rollingDays; cycle++ {
+		for _, i := range r.in.draw(r.week, seed, number*rollingDays+cycle) {
+			if o := r.week.potential[i].later(cycle * r.period); o.last < rollingDays {
+				byDay[o.first] = append(byDay[o.first], o.later(-o.first))
 			}
 		}
-		chosen := policy.choose(ctx, r.morning(today, pending))
-		var driven, left []order
+	}
+	return byDay
+}
+
+// follow takes one policy through one roll.
+func (r *roller) follow(ctx context.Context, stint day.Stint, policy policy, arrivals [][]order) (total outcome) {
+	var pending []order
+	for today := 0; today < rollingDays && stint.Used(ctx) < 1; today++ {
+		pending = append(pending, arrivals[today]...)
+		chosen, tours := policy.choose(ctx, r.morning(today, pending))
+		var driven []int32
+		var left []order
 		for i, o := range pending {
-			if o.last == 0 || chosen(i) {
-				driven = append(driven, order{stop: o.stop, quantity: o.quantity})
+			if o.last == 0 || slices.Contains(chosen, i) {
+				driven = append(driven, int32(i))
 			} else {
 				left = append(left, order{o.stop, o.quantity, max(0, o.first-1), o.last - 1})
 			}
 		}
-		cost, extra := r.drive(ctx, driven)
+		cost, extra := r.drive(ctx, pending, driven, tours)
 		pending, total = left, outcome{total.cost + cost, total.extra + extra}
 	}
 	return total
@@ -128,8 +112,9 @@ func (r *roller) follow(ctx context.Context, stint day.Stint, policy policy, see
 func (o order) later(days int) order { return order{o.stop, o.quantity, o.first + days, o.last + days} }
 
 // morning is the week from a day on: its pending orders, and the potential ones that are not yet known and fall due within it.
+// A cap shrinks with the share of its orders that are among those.
 func (r *roller) morning(today int, pending []order) *problem {
-	p := &problem{town: r.week.town, fleet: r.week.fleet, horizon: r.week.horizon, orders: pending}
+	p := &problem{town: r.week.town, fleet: r.week.fleet, horizon: min(r.week.horizon, rollingDays-today), orders: pending}
 	var members [][]int
 	var most []int
 	for shift := -today; shift < p.horizon; shift += r.period {
@@ -142,20 +127,24 @@ func (r *roller) morning(today int, pending []order) *problem {
 				p.potential = append(p.potential, o)
 			}
 		}
-		if shift > -p.horizon {
-			members, most = append(members, groups...), append(most, r.week.most...)
+		for c, group := range groups {
+			if size := len(r.in.Caps[c].Orders); len(group) > 0 {
+				members, most = append(members, group), append(most, (r.week.most[c]*len(group)+size-1)/size)
+			}
 		}
 	}
 	p.limits = newLimits(len(p.potential), members, most)
 	return p
 }
 
-// drive routes one day's orders, on extra vehicles where the fleet will not do.
-func (r *roller) drive(ctx context.Context, orders []order) (cost, extra float64) {
-	today := problem{town: r.week.town, horizon: 1}
-	joint := today.asOneDay(orders)
-	stint := day.Iterations(orderEffort * len(orders))
-	plan := day.NewRouter(joint).Route(ctx, nil, stint, 1)
+// drive routes some of the pending orders today, going on from some tours, and on extra vehicles where the fleet will not do.
+func (r *roller) drive(ctx context.Context, pending []order, driven []int32, from []search.Tour) (cost, extra float64) {
+	orders := make([]order, len(pending))
+	for i, o := range pending {
+		orders[i] = order{stop: o.stop, quantity: o.quantity}
+	}
+	joint, stint := (&problem{town: r.week.town, horizon: 1}).asOneDay(orders), day.Iterations(orderEffort*len(driven))
+	plan := day.RouteSome(ctx, joint, driven, from, stint, 1)
 	if len(plan.Unserved) == 0 {
 		return plan.Cost(), 0
 	}
@@ -163,7 +152,7 @@ func (r *roller) drive(ctx context.Context, orders []order) (cost, extra float64
 	for i := range joint.Stops {
 		joint.Stops[i].Allowed = append(joint.Stops[i].Allowed, true)
 	}
-	plan = day.NewRouter(joint).Route(ctx, plan.Tours, stint, 1)
+	plan = day.RouteSome(ctx, joint, driven, plan.Tours, stint, 1)
 	for _, tour := range plan.Tours {
 		if tour.Vehicle == len(joint.Vehicles)-1 {
 			extra++

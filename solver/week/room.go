@@ -19,11 +19,15 @@ type room struct {
 // overflow is 0 if there is room in every scenario. days are the pending orders', and reserved the potential ones'.
 func (r *room) overflow(days, reserved []int) (total float64) {
 	if r.lower != nil {
-		return r.recall(0, days, nil, func() float64 {
-			at, overflow := r.lowerBreach(days, r.lower)
+		measure := func() float64 {
+			at, overflow := r.lowerBreach(days, r.lower, r.level)
 			r.lower[0], r.lower[at] = r.lower[at], r.lower[0] // what broke one plan is likely to break the next
 			return overflow
-		})
+		}
+		if slices.Contains(days, none) { // the first day's orders then do not tell which the others are
+			return measure()
+		}
+		return r.recall(0, days, nil, measure)
 	}
 	for d := range r.horizon {
 		total += r.onDay(d, days, reserved)

@@ -23,6 +23,9 @@ type solving struct {
 	planners []*planner
 	lower    *planner
 	studies  []solver.Study
+	notes    []string
+	// routed counts the searches for the deterministic plan, so that each has its own seed.
+	routed uint64
 }
 
 // Solve searches for the cheapest week on paper, and for weeks that keep more and more room for the potential orders.
@@ -41,7 +44,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		return nil, err
 	}
 	s.Report(ctx, s.pool)
-	if len(in.Potential) == 0 {
+	if len(in.Potential) == 0 || len(s.Levels) > 0 && slices.Max(s.Levels) == 0 {
 		s.route(ctx, s.plain.Tours, s.Stint(0.95))
 		return s.Finish(ctx, s.pool), nil
 	}
@@ -52,17 +55,20 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	}
 	s.keepRoom(ctx, s.Stint(share))
 	if studied {
-		s.studies = in.roll(ctx, s.problem, s.Stint(0.7), s.Options)
+		if s.studies = in.roll(ctx, s.problem, s.Stint(0.7), s.Options); s.studies == nil {
+			s.notes = append(s.notes, "There was no time to compare ways of planning afresh each morning. Allow the run more time.")
+		}
 	}
 	return s.Finish(ctx, s.pool), nil
 }
 
-// route searches for the deterministic plan, twice over, since that is the fewest cores worth having.
+// route searches for the deterministic plan, twice side by side, however many threads there are.
 func (s *solving) route(ctx context.Context, from []search.Tour, stint day.Stint) {
 	var found [2]draft
 	stint.Each(s.Threads, len(found), func(i int, own day.Stint) {
-		found[i].Plan = day.NewRouter(s.problem.asOneDay(s.problem.orders)).Route(ctx, from, own, s.Seed+uint64(i))
+		found[i].Plan = day.NewRouter(s.problem.asOneDay(s.problem.orders)).Route(ctx, from, own, s.Seed+s.routed+uint64(i))
 	})
+	s.routed += uint64(len(found))
 	if s.plain = found[0]; found[1].better(s.plain) {
 		s.plain = found[1]
 	}
@@ -80,9 +86,17 @@ func (s *solving) keepRoom(ctx context.Context, stint day.Stint) {
 		s.planners = append(s.planners, newPlanner(room{problem: s.problem, level: level}, s.plain, s.Seed+uint64(i)))
 	}
 	all := slices.DeleteFunc(append(slices.Clone(s.planners), s.lower), func(p *planner) bool { return p == nil })
+	for _, given := range s.given() {
+		for _, to := range all {
+			to.offer(given)
+		}
+	}
 	for slice := range stint.Slices(ctx, 4) {
-		// Where the deterministic plan leaves room enough, there is nothing to look for.
+		// Where the deterministic plan leaves room enough, only a cheaper one can help.
 		busy := slices.DeleteFunc(slices.Clone(all), func(p *planner) bool { return p.best.overflow == 0 && !s.plain.better(p.best) })
+		if len(busy) == 0 {
+			s.route(ctx, s.plain.Tours, slice)
+		}
 		slice.Each(s.Threads, len(busy), func(i int, own day.Stint) { busy[i].anneal(ctx, own) })
 		for _, from := range all {
 			if plain := (draft{Plan: from.best.Plan}); plain.better(s.plain) {
@@ -92,13 +106,41 @@ func (s *solving) keepRoom(ctx context.Context, stint day.Stint) {
 				to.offer(from.best)
 			}
 		}
+		for _, to := range all {
+			to.offer(draft{Plan: s.plain.Plan, reserved: to.best.reserved})
+		}
 		s.Report(ctx, s.pool)
 	}
 }
 
+// given has the plans to go on from, with their reservations if those all still hold.
+func (s *solving) given() (drafts []draft) {
+	if s.Start == nil {
+		return nil
+	}
+	router := day.NewRouter(s.problem.asOneDay(s.problem.orders))
+	for _, plan := range s.Start.Plans {
+		layout, _ := plan.Layout.(*Layout)
+		if layout == nil {
+			continue
+		}
+		given := draft{Plan: router.Price(s.in.tours(layout))}
+		for _, o := range s.in.Potential {
+			d := layout.Reserved[o.ID]
+			if d < o.Days[0] || d > o.Days[1] {
+				given.reserved = nil
+				break
+			}
+			given.reserved = append(given.reserved, d-1)
+		}
+		drafts = append(drafts, given)
+	}
+	return drafts
+}
+
 // pool makes one of the best plans so far.
 func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool {
-	result := &solver.Pool{Format: document.Format, Kind: Kind, Studies: s.studies}
+	result := &solver.Pool{Format: document.Format, Kind: Kind, Studies: s.studies, Notes: slices.Clone(s.notes)}
 	levels := s.Levels
 	if len(levels) == 0 {
 		levels = []float64{0}
@@ -112,11 +154,16 @@ func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool
 		found := s.plain
 		if i := slices.IndexFunc(s.planners, func(p *planner) bool { return p.level == level }); i >= 0 {
 			found = s.planners[i].best
+		} else if level > 0 { // its search has yet to begin
+			for _, o := range s.problem.potential {
+				found.reserved = append(found.reserved, o.last)
+			}
 		}
 		result.Plans = append(result.Plans, s.plan(found, level, ""))
 	}
 	choices := len(result.Plans)
-	if s.lower != nil && s.lower.best.overflow == 0 {
+	// An upper plan is also a lower one, so a dearer lower plan would show nothing.
+	if s.lower != nil && s.lower.best.overflow == 0 && !s.planners[len(s.planners)-1].best.better(s.lower.best) {
 		lower := s.plan(s.lower.best, 1, Lower)
 		lower.Label = "Lower two-stage"
 		result.Plans = append(result.Plans, lower)
