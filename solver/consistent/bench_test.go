@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
@@ -18,6 +19,7 @@ import (
 var (
 	seconds    = flag.Float64("seconds", 30, "the time of each solve in a benchmark")
 	searchSeed = flag.Uint64("seed", 1, "the seed of the search in a benchmark")
+	sample     = flag.Int("sample", 0, "how many instances a benchmark takes from all that the thesis has")
 	draw       = flag.Uint64("draw", 1, "the seed of the days in a benchmark")
 )
 
@@ -30,6 +32,32 @@ type recipe struct {
 	waiting          bool
 }
 
+// recipes are eight that span the thesis's range, or else a sample of it.
+func recipes() (list []recipe) {
+	if *sample == 0 {
+		return []recipe{
+			{"bays29.tsp", 5, 0.7, 0.10, false},
+			{"ftv38.atsp", 3, 0.5, 0.15, true},
+			{"att48.tsp", 3, 0.9, 0.10, true},
+			{"berlin52.tsp", 5, 0.5, 0.20, false},
+			{"ftv70.atsp", 5, 0.9, 0.15, false},
+			{"eil76.tsp", 3, 0.7, 0.20, true},
+			{"kroA100.tsp", 5, 0.7, 0.15, false},
+			{"eil101.tsp", 5, 0.7, 0.10, true},
+		}
+	}
+	files := strings.Fields(`burma14.tsp ulysses16.tsp br17.atsp gr17.tsp gr21.tsp ulysses22.tsp gr24.tsp fri26.tsp bayg29.tsp bays29.tsp
+		ftv33.atsp ftv35.atsp ftv38.atsp dantzig42.tsp swiss42.tsp p43.atsp ftv44.atsp att48.tsp ftv47.atsp gr48.tsp hk48.tsp ry48p.atsp
+		eil51.tsp berlin52.tsp ft53.atsp ftv55.atsp brazil58.tsp ftv64.atsp ft70.atsp st70.tsp ftv70.atsp eil76.tsp pr76.tsp gr96.tsp rat99.tsp
+		kro124p.atsp kroA100.tsp kroB100.tsp kroC100.tsp kroD100.tsp kroE100.tsp rd100.tsp eil101.tsp`)
+	random := rand.New(rand.NewPCG(*draw, 0))
+	for i := range *sample {
+		presence, spread := []float64{0.5, 0.7, 0.9}[i%3], []float64{0.1, 0.15, 0.2}[i/3%3]
+		list = append(list, recipe{files[i*len(files) / *sample], 3 + 2*random.IntN(2), presence, spread, random.IntN(2) == 0})
+	}
+	return list
+}
+
 // BenchmarkPremium measures what steady times cost over independent tours, on files in the folder that TSPLIB names.
 // The thesis's mean is 1.31%.
 func BenchmarkPremium(b *testing.B) {
@@ -38,16 +66,7 @@ func BenchmarkPremium(b *testing.B) {
 		b.Skip("set TSPLIB to a folder of TSPLIB files")
 	}
 	var premiums []float64
-	for _, r := range []recipe{
-		{"bays29.tsp", 5, 0.7, 0.10, false},
-		{"ftv38.atsp", 3, 0.5, 0.15, true},
-		{"att48.tsp", 3, 0.9, 0.10, true},
-		{"berlin52.tsp", 5, 0.5, 0.20, false},
-		{"ftv70.atsp", 5, 0.9, 0.15, false},
-		{"eil76.tsp", 3, 0.7, 0.20, true},
-		{"kroA100.tsp", 5, 0.7, 0.15, false},
-		{"eil101.tsp", 5, 0.7, 0.10, true},
-	} {
+	for _, r := range recipes() {
 		b.Run(fmt.Sprintf("%s,days=%d,presence=%g,spread=%g,waiting=%t", r.file, r.days, r.presence, r.spread, r.waiting), func(b *testing.B) {
 			in, apart := r.instance(b, folder)
 			var pool *solver.Pool

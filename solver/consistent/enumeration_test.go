@@ -133,7 +133,7 @@ var variants = map[string][]func(*consistent.Instance){
 	"hours":                   {withHours},
 	"hours and waiting":       {withHours, withWaiting},
 	"two vans":                {withTwoSmallVans},
-	"two vans and waiting":    {withTwoSmallVans, withWaiting, withSlopes},
+	"two vans and waiting":    {withTwoSmallVans, withWaiting, withSlopes, withEarlyClosing},
 }
 
 func TestSmallCasesAreSolvedAndProved(t *testing.T) {

@@ -82,6 +82,12 @@ func withHours(in *consistent.Instance) {
 	in.Stops[1].Windows = []routing.Window{{0, 70}, {150, 400}}
 }
 
+func withEarlyClosing(in *consistent.Instance) {
+	for i := range in.Stops {
+		in.Stops[i].Windows = []routing.Window{{0, float64(140 - 5*i)}}
+	}
+}
+
 func withTwoSmallVans(in *consistent.Instance) {
 	van := &in.Vehicles[0]
 	van.Count, van.Capacity, van.FixedCost = new(2), []float64{3}, 10
