@@ -25,7 +25,7 @@ var (
 )
 
 func weekOfOrders() solver.Instance {
-	in := fromLeeds(orders, importer.Options{Kind: week.Kind, Capacity: []float64{100}, Vehicles: new(2)}).(*week.Instance)
+	in := fromLeeds(orders, importer.Options{Kind: week.Kind, Capacity: []float64{110}, Vehicles: new(2)}).(*week.Instance)
 	label(&in.Territory, "A week of orders in Leeds")
 	return in
 }
@@ -40,10 +40,10 @@ func regularRounds() solver.Instance {
 
 func promisedWindows() solver.Instance {
 	in := fromLeeds(promises, importer.Options{
-		Kind: promise.Kind, Capacity: []float64{100}, Vehicles: new(6), DemandCV: new(0.25), TravelCV: new(0.15),
+		Kind: promise.Kind, Capacity: []float64{100}, Vehicles: new(6), DemandCV: new(0.35), TravelCV: new(0.1),
 		Own: map[string]string{"samples": "10"},
 	}).(*promise.Instance)
-	in.Variation.Demand.DayCV = 0.15
+	in.Variation.Demand.DayCV, in.Variation.Travel.DayCV = 0.1, 0.1
 	label(&in.Territory, "Promises to shops in Leeds")
 	return in
 }

@@ -32,7 +32,7 @@ func layoutOf(plan solver.Plan) *consistent.Layout { return plan.Layout.(*consis
 
 // Terms weighs cost against the spread, from days that are each planned on their own.
 func (v *View) Terms() web.Terms {
-	terms, spread, waiting := v.Framed.Terms(), web.Unit{Name: "apart"}, web.Unit{}
+	terms, spread, waiting := v.Framed.Terms(), web.Unit{Name: "apart"}, web.Unit{Counted: true}
 	if v.OnGlobe() {
 		spread, waiting.Heading = web.Unit{Name: "min apart", Heading: "Spread, min"}, "Waiting, min"
 	}
@@ -42,7 +42,13 @@ func (v *View) Terms() web.Terms {
 		if figure = v.Duration(layoutOf(plan).Spread); price == "" {
 			return "In this plan, a customer's times differ by up to ", figure
 		}
-		return "For " + price + ", a customer's times differ not by up to " + v.Duration(layoutOf(base).Spread) + " but by at most ", figure
+		return "For " + price + ", the widest gap in a customer's times goes from " + v.Duration(layoutOf(base).Spread) + " to ", figure
+	}
+	terms.Name = func(plan solver.Plan) string {
+		if plan.Level == 0 || plan.Label != "" {
+			return ""
+		}
+		return "Within " + v.Duration(layoutOf(plan).Spread)
 	}
 	return terms
 }

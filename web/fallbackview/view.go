@@ -25,7 +25,9 @@ type View struct {
 
 // New returns the view of a valid instance.
 func New(instance *fallback.Instance, under web.Backdrop) *View {
-	return &View{frames.NewFramed(instance, under, "alternative", "stop"), instance}
+	v := &View{frames.NewFramed(instance, under, "alternative", "stop"), instance}
+	v.Places.Always = true
+	return v
 }
 
 func layoutOf(plan solver.Plan) *fallback.Layout { return plan.Layout.(*fallback.Layout) }

@@ -26,6 +26,8 @@ type Places struct {
 
 	// Frame is what one is called, such as "day". Depot and Stop are "depot" and "stop" if empty.
 	Frame, Depot, Stop string
+	// Always is set where every frame visits every stop.
+	Always bool
 }
 
 // PlacesOf takes the places and the travel from a valid instance. frame is what one is called.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"net/url"
 	"slices"
+	"strconv"
 
 	"github.com/a-h/templ"
 
@@ -34,13 +35,14 @@ func layoutOf(plan solver.Plan) *promise.Layout { return plan.Layout.(*promise.L
 // Terms weighs the expected cost against the number of scenarios that the windows were chosen for.
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
-	terms.Units["planned on"] = web.Unit{Name: "scenario", Counted: true, Heading: "Scenarios planned on"}
-	terms.Axis, terms.Base = "planned on", "One-day"
+	terms.Units["planned on"] = web.Unit{Name: "scenario", Counted: true, Heading: "Scenarios"}
+	terms.Axis, terms.Base, terms.Unlisted = "planned on", "One scenario", []string{"distance"}
+	terms.Units["mean vehicles"] = web.Unit{Heading: "Vehicles"}
 	terms.Weighed = &web.Weighed{Name: "Expected cost", Of: func(plan solver.Plan) float64 { return plan.Cost }}
 	terms.GoodDay = "On a good day every order is served within its promise."
 	terms.Name = func(plan solver.Plan) string {
 		if count := layoutOf(plan).PlannedOn; count > 0 && plan.Label == "" {
-			return "Windows for " + words.Count(count, "scenario")
+			return strconv.Itoa(count) + "-scenario plan"
 		}
 		return ""
 	}

@@ -35,7 +35,7 @@ func (v *View) room(sides []web.Side) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section id=\"room\" class=\"card room\"><header><h2>Load and room, day by day</h2><p class=\"legend\"><span><i class=\"room-key load\"></i>Firm orders</span> <span><i class=\"room-key kept\"></i>Room kept</span> <span><i class=\"room-key fleet\"></i>What the fleet carries</span></p></header><div class=\"pair\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section id=\"room\" class=\"card room\"><header><h2>Load and room, day by day</h2><p class=\"legend\"><span><i class=\"room-key firm\"></i>Firm orders</span> <span><i class=\"room-key kept\"></i>Room kept</span> <span><i class=\"room-key fleet\"></i>What the fleet carries</span></p></header><div class=\"pair\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -258,7 +258,7 @@ func (v *View) roomOn(name string, day week.Day, full float64) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "\"></rect> <rect class=\"load\" height=\"1\" width=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "\"></rect> <rect class=\"firm\" height=\"1\" width=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

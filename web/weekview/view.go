@@ -67,8 +67,8 @@ func (v *View) days(order week.Order) string {
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
 	terms.Item, terms.Period = "order", "week"
-	terms.Units["routes"] = web.Unit{Name: "route", Counted: true}
-	terms.Success = web.Success{Name: "good weeks", Event: "every order fits", Failures: "failures a week"}
+	terms.Units["routes"], terms.Units["room kept"] = web.Unit{Name: "route", Counted: true}, web.Unit{Counted: true}
+	terms.Success = web.Success{Name: "good weeks", Event: "every order fits", Failures: "failures"}
 	terms.GoodDay = "In a good week, every order that comes in fits into the fleet on one of its days."
 	if v.instance.Variation != nil {
 		terms.GoodDay = "In a good week every new order fits into the fleet, nothing runs short and nobody is late."
