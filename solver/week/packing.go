@@ -53,16 +53,28 @@ func (f fleet) capacity() (total float64) {
 
 // overflow is 0 if a way is found to load each order on one of its days, and otherwise the quantity that
 // first fit leaves over. It reorders them.
-func (f fleet) overflow(orders []order) (left float64) {
+func (f fleet) overflow(orders []order) float64 {
+	_, left := f.load(orders)
+	return left
+}
+
+// load also gives the room that then remains, by day and then vehicle. It looks at no more vehicles than there are orders.
+func (f fleet) load(orders []order) (room []float64, left float64) {
 	orders = slices.DeleteFunc(orders, func(o order) bool { return o.quantity <= f.endless+tolerance })
 	slices.SortFunc(orders, func(a, b order) int {
-		return cmp.Or(cmp.Compare(a.last, b.last), cmp.Compare(b.quantity, a.quantity), cmp.Compare(b.first, a.first))
+		switch {
+		case a.last != b.last:
+			return a.last - b.last
+		case a.quantity != b.quantity:
+			return cmp.Compare(b.quantity, a.quantity)
+		}
+		return b.first - a.first
 	})
 	if len(orders) == 0 {
-		return 0
+		return nil, 0
 	}
 	bins, days := f.bins[:min(len(f.bins), len(orders))], orders[len(orders)-1].last+1
-	room := slices.Repeat(bins, days)
+	room = slices.Repeat(bins, days)
 	for _, o := range orders {
 		own := room[o.first*len(bins) : (o.last+1)*len(bins)]
 		if bin := slices.IndexFunc(own, func(r float64) bool { return o.quantity <= r+tolerance }); bin >= 0 {
@@ -72,7 +84,7 @@ func (f fleet) overflow(orders []order) (left float64) {
 		}
 	}
 	if left == 0 {
-		return 0
+		return room, 0
 	}
 	const mostNodes = 1000
 	p := packer{room: slices.Repeat(bins, days), perDay: len(bins), nodes: mostNodes, smallest: math.Inf(1)}
@@ -84,9 +96,9 @@ func (f fleet) overflow(orders []order) (left float64) {
 		spare += r
 	}
 	if p.pack(orders, spare) {
-		return 0
+		return p.room, 0
 	}
-	return left
+	return room, left
 }
 
 // A packer tries every bin for every order, until its nodes run out.

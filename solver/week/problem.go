@@ -95,6 +95,10 @@ func (p *problem) dayOverflow(pending, potential []int, level float64) float64 {
 	if len(potential) == 0 {
 		return 0 // the routes show that the rest fits
 	}
+	return p.fleet.overflow(p.dayLoads(pending, potential, level))
+}
+
+func (p *problem) dayLoads(pending, potential []int, level float64) []order {
 	loads := make([]order, 0, len(pending)+len(potential))
 	for _, o := range pending {
 		loads = append(loads, order{quantity: p.orders[o].quantity})
@@ -102,7 +106,7 @@ func (p *problem) dayOverflow(pending, potential []int, level float64) float64 {
 	for _, o := range potential {
 		loads = append(loads, order{quantity: level * p.potential[o].quantity})
 	}
-	return p.fleet.overflow(loads)
+	return loads
 }
 
 // breach finds the scenario of a day's reserved orders that overflows it most. There is none if all fit.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/parallel"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/internal/day"
 	"github.com/hedgeroute/hedgeroute/solver/internal/search"
@@ -34,21 +35,21 @@ type roller struct {
 // An outcome is what a policy came to over one roll.
 type outcome struct{ cost, extra float64 }
 
-// roll compares the policies on as many rolls as the stint allows, all of which meet the same orders. There may be none.
-func (in *Instance) roll(ctx context.Context, p *problem, stint day.Stint, options solver.Options) []solver.Study {
+// roll compares the policies on as many rolls as there are before ctx ends, all of which meet the same orders. There may be none.
+func (in *Instance) roll(ctx context.Context, p *problem, options solver.Options) []solver.Study {
 	r, rolls := in.newRoller(p), make([][]outcome, min(mostRolls, options.Days))
 	if options.Iterations > 0 {
 		rolls = rolls[:min(len(rolls), 1+options.Iterations/1000)]
 	}
-	day.Iterations(0).Each(options.Threads, len(rolls), func(number int, _ day.Stint) {
-		if stint.Used(ctx) >= 1 {
+	parallel.Each(options.Threads, len(rolls), func(number int) {
+		if ctx.Err() != nil {
 			return
 		}
 		arrivals := r.arrivals(options.Seed, number)
 		for _, policy := range policies {
-			rolls[number] = append(rolls[number], r.follow(ctx, stint, policy, arrivals))
+			rolls[number] = append(rolls[number], r.follow(ctx, policy, arrivals))
 		}
-		if stint.Used(ctx) >= 1 {
+		if ctx.Err() != nil {
 			rolls[number] = nil
 		}
 	})
@@ -89,9 +90,9 @@ func (r *roller) arrivals(seed uint64, number int) [][]order {
 }
 
 // follow takes one policy through one roll.
-func (r *roller) follow(ctx context.Context, stint day.Stint, policy policy, arrivals [][]order) (total outcome) {
+func (r *roller) follow(ctx context.Context, policy policy, arrivals [][]order) (total outcome) {
 	var pending []order
-	for today := 0; today < rollingDays && stint.Used(ctx) < 1; today++ {
+	for today := 0; today < rollingDays && ctx.Err() == nil; today++ {
 		pending = append(pending, arrivals[today]...)
 		chosen, tours := policy.choose(ctx, r.morning(today, pending))
 		var driven []int32

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/internal/day"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
@@ -35,18 +34,18 @@ func byRecipe(customers int, chance, full float64, seed uint64) *Instance {
 // the share of runs that need an extra vehicle. At the chance 0.35 the thesis's table 3.8 has the costs 95 (robust), 100,
 // 336 (earliest) and 326 (latest), and 4.6%, 9.0%, 63% and 64% of runs. At 0.25 the first two nearly tie.
 func BenchmarkRolling(b *testing.B) {
-	const instances, full = 5, 0.7
+	const instances, full = 5, 0.82
 	for _, c := range []struct {
 		chance float64
 		rolls  int
-	}{{0.25, 4}, {0.35, 20}} {
+	}{{0.25, 3}, {0.35, 16}} {
 		b.Run(fmt.Sprint("chance ", c.chance), func(b *testing.B) {
 			metrics := map[string]float64{}
 			for b.Loop() {
 				clear(metrics)
 				for seed := range uint64(instances) {
 					in := byRecipe(30, c.chance, full, seed)
-					study := in.roll(b.Context(), in.problem(), day.Iterations(1), solver.Options{Seed: seed, Days: c.rolls, Threads: 1})[0]
+					study := in.roll(b.Context(), in.problem(), solver.Options{Seed: seed, Days: c.rolls, Threads: 1})[0]
 					for _, row := range study.Rows {
 						name := strings.ToLower(strings.Fields(row.Label)[0])
 						metrics["cost-"+name] += row.Values[3] / instances

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"time"
 
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/document"
@@ -55,9 +56,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 	}
 	s.keepRoom(ctx, s.Stint(share))
 	if studied {
-		if s.studies = in.roll(ctx, s.problem, s.Stint(0.7), s.Options); s.studies == nil {
-			s.notes = append(s.notes, "There was no time to compare ways of planning afresh each morning. Allow the run more time.")
-		}
+		s.study(ctx)
 	}
 	return s.Finish(ctx, s.pool), nil
 }
@@ -110,6 +109,18 @@ func (s *solving) keepRoom(ctx context.Context, stint day.Stint) {
 			to.offer(draft{Plan: s.plain.Plan, reserved: to.best.reserved})
 		}
 		s.Report(ctx, s.pool)
+	}
+}
+
+// study runs the rolling simulation, and leaves the pool's own simulation a part of the time.
+func (s *solving) study(ctx context.Context) {
+	if !s.Deadline.IsZero() {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(s.Deadline)*7/10)
+		defer cancel()
+	}
+	if s.studies = s.in.roll(ctx, s.problem, s.Options); s.studies == nil {
+		s.notes = append(s.notes, "There was no time to compare ways of planning afresh each morning. A longer run does that.")
 	}
 }
 
