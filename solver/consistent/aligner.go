@@ -41,7 +41,26 @@ func newAligner(t *tables, spread float64, start draft, seed uint64) *aligner {
 	a.price, a.best = t.rate/10, draft{days: start.days, excess: math.Inf(1)}
 	a.load(start)
 	a.record()
+	if t.waiting && a.best.excess > 0 && a.best.excess < math.Inf(1) {
+		// The timer gives up on long chains of waiting.
+		if _, agreed := t.terms(spread).Schedule(t.agreeDays(a.best.days)); agreed {
+			a.best.excess = 0
+		}
+	}
 	return a
+}
+
+// improve works on the best plan so far. Where the shared search can help, it has most of the stint.
+func (a *aligner) improve(ctx context.Context, stint day.Stint, heat float64) {
+	if !a.refits(a.best) {
+		a.anneal(ctx, stint, heat)
+		return
+	}
+	if a.anneal(ctx, stint.Part(0.2), heat); a.best.excess > 0 {
+		a.anneal(ctx, stint.Part(1), heat)
+		return
+	}
+	a.best = a.refit(ctx, a.spread, a.best, stint.Part(1), a.random)
 }
 
 func (a *aligner) load(from draft) {

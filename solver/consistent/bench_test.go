@@ -96,6 +96,23 @@ func BenchmarkPremium(b *testing.B) {
 	}
 }
 
+// BenchmarkVans has 300 stops on five days, with a dozen vans a day and an hour's spread.
+func BenchmarkVans(b *testing.B) {
+	for _, waiting := range []bool{false, true} {
+		b.Run(fmt.Sprint("waiting=", waiting), func(b *testing.B) {
+			in := town(*draw, 300, 5, withVans)
+			in.MaxSpread, in.Waiting = 60, waiting
+			var pool *solver.Pool
+			for b.Loop() {
+				pool = solved(b, in, solver.Options{Seconds: *seconds, Seed: *searchSeed, Levels: []float64{1, 0}})
+			}
+			b.ReportMetric(pool.Plans[0].Cost, "cost")
+			b.ReportMetric(100*(pool.Plans[0].Cost/pool.Plans[1].Cost-1), "%premium")
+			b.ReportMetric(float64(flaws(pool.Plans[0])), "flaws")
+		})
+	}
+}
+
 // instance also gives each day's cost when the routing search has it to itself.
 func (r recipe) instance(b *testing.B, folder string) (in *consistent.Instance, apart []float64) {
 	data, err := os.ReadFile(filepath.Join(folder, r.file))

@@ -54,7 +54,11 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		if s.Start != nil && slices.EqualFunc(first.days, p.days, hasJust) {
 			starts = append(starts, first)
 		}
-		s.race(ctx, append(starts, s.apart))
+		starts = append(starts, s.apart)
+		if s.refits(s.apart) {
+			starts = append(starts, s.centreEach(ctx, starts)...)
+		}
+		s.race(ctx, starts)
 		s.spreadOut(ctx)
 	}
 	return s.Finish(ctx, s.pool), nil
@@ -104,6 +108,18 @@ func (s *solving) provable() bool {
 	return s.in.provable() && len(slices.Concat(s.days...)) == len(slices.Concat(s.in.Days...))
 }
 
+// centreEach has the shared search make plans for the first goal out of some starts, where it can.
+func (s *solving) centreEach(ctx context.Context, starts []draft) []draft {
+	const most = 4
+	found := make([]draft, min(most, len(starts)))
+	s.Stint(0.08).Each(s.Threads, len(found), func(i int, own day.Stint) {
+		if centred, complete := s.centred(ctx, s.goals[0].spread, starts[i], own, s.Seed); complete {
+			found[i] = centred
+		}
+	})
+	return slices.DeleteFunc(found, func(d draft) bool { return d.days == nil })
+}
+
 // race anneals every start for the first goal, and goes on with the better half until two are left.
 func (s *solving) race(ctx context.Context, starts []draft) {
 	const heat = 0.5
@@ -120,7 +136,7 @@ func (s *solving) race(ctx context.Context, starts []draft) {
 		share /= 6
 	}
 	for slice := range s.Stint(share).Slices(ctx, 5) {
-		slice.Each(s.Threads, len(field), func(i int, own day.Stint) { field[i].anneal(ctx, own, heat) })
+		slice.Each(s.Threads, len(field), func(i int, own day.Stint) { field[i].improve(ctx, own, heat) })
 		slices.SortStableFunc(field, func(a, b *aligner) int {
 			return cmp.Or(cmp.Compare(a.best.excess, b.best.excess), cmp.Compare(a.best.cost, b.best.cost))
 		})
@@ -143,7 +159,7 @@ func (s *solving) spreadOut(ctx context.Context) {
 		open := slices.DeleteFunc(slices.Clone(s.goals), func(g *goal) bool { return g.best.excess == 0 && g.best.cost <= g.bound*(1+1e-9) })
 		slice.Each(s.Threads, len(open), func(i int, own day.Stint) {
 			a := newAligner(s.tables, open[i].spread, open[i].best, s.Seed)
-			if a.anneal(ctx, own, heat); a.best.better(open[i].best) {
+			if a.improve(ctx, own, heat); a.best.better(open[i].best) {
 				open[i].best = a.best
 			}
 		})

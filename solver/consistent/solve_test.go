@@ -128,3 +128,12 @@ func TestWithNoPlanWaitingComesAsNearAsItCan(t *testing.T) {
 		t.Errorf("a spread of %g, and the notes %q", spread, pool.Notes)
 	}
 }
+
+func TestSeveralVansThatMayWaitPayLittleForSteadyTimes(t *testing.T) {
+	in := town(1, 80, 4, withVans, withWaiting)
+	in.MaxSpread = 60
+	plans := solved(t, in, solver.Options{Iterations: 5000, Seed: 1, Levels: []float64{1, 0}}).Plans
+	if premium := plans[0].Cost/plans[1].Cost - 1; flaws(plans[0]) > 0 || premium > 0.08 {
+		t.Errorf("a premium of %.3f, with %d flaws", premium, flaws(plans[0]))
+	}
+}

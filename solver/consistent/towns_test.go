@@ -96,6 +96,14 @@ func withTwoSmallVans(in *consistent.Instance) {
 	}
 }
 
+// withVans has as many vans as are needed, each for about fifteen stops.
+func withVans(in *consistent.Instance) {
+	in.Vehicles[0].Count, in.Vehicles[0].Capacity, in.Depots[0].Window = nil, []float64{150}, &routing.Window{0, 600}
+	for i := range in.Stops {
+		in.Stops[i].Demand, in.Stops[i].Service = []float64{float64(1 + i*7%19)}, 5
+	}
+}
+
 func withTraffic(in *consistent.Instance) {
 	in.Variation = &uncertainty.Variation{Travel: &uncertainty.Law{Law: uncertainty.LogNormal, CV: &document.Numbers{All: 0.2}}}
 }

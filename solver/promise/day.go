@@ -7,7 +7,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
-// dayOf gives a scenario's day with every stop, and the positions of those that are visited.
+// dayOf gives a scenario's day with every stop, and the positions of those that are visited. Its travel is as planned.
 func (in *Instance) dayOf(s Scenario) (all *routing.Instance, visited []int) {
 	all = in.AsRouting()
 	all.Variation = nil
@@ -33,9 +33,6 @@ func (in *Instance) dayOf(s Scenario) (all *routing.Instance, visited []int) {
 			stop.Service *= s.ServiceFactor.At(i)
 		}
 	}
-	if s.TravelFactor != nil {
-		all.Travel = slowed(all, *s.TravelFactor)
-	}
 	return all, visited
 }
 
@@ -55,9 +52,13 @@ func slowedLegs(leg legs, depots int, factors document.Numbers) legs {
 	}
 }
 
-func slowed(all *routing.Instance, factors document.Numbers) routing.Travel {
-	places := all.Places()
-	leg, travel := slowedLegs(all.Travel.Legs(places), len(all.Depots), factors), routing.Travel{Metric: routing.Matrix}
+// slowed gives the travel of a day that has the stops at some positions.
+func slowed(some *routing.Instance, positions []int, factors document.Numbers) routing.Travel {
+	places, own := some.Places(), document.Numbers{Each: make([]float64, len(positions))}
+	for i, position := range positions {
+		own.Each[i] = factors.At(position)
+	}
+	leg, travel := slowedLegs(some.Travel.Legs(places), len(some.Depots), own), routing.Travel{Metric: routing.Matrix}
 	for from := range places {
 		distances, times := make(document.Row, len(places)), make(document.Row, len(places))
 		for to := range places {

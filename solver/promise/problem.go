@@ -58,11 +58,10 @@ func (in *Instance) problem(scenarios []Scenario) *problem {
 }
 
 func (in *Instance) scenario(s Scenario) (reduced scenario) {
-	factors := s.TravelFactor
-	s.TravelFactor = nil // a matrix for each scenario would fill the memory
 	all, visited := in.dayOf(s)
-	if reduced.Day = day.Of(all); factors != nil {
-		reduced.Leg, reduced.Symmetric = slowedLegs(reduced.Leg, len(in.Depots), *factors), false
+	if reduced.Day = day.Of(all); s.TravelFactor != nil {
+		// A matrix for each scenario would fill the memory.
+		reduced.Leg, reduced.Symmetric = slowedLegs(reduced.Leg, len(in.Depots), *s.TravelFactor), false
 	}
 	for _, stop := range visited {
 		reduced.visited = append(reduced.visited, int32(stop))

@@ -95,3 +95,19 @@ func (p *Problem) walk(route Route, windows []Window) (starts []float64, fits bo
 		depart = end - route.Longest
 	}
 }
+
+// Leeway gives the windows within which one of some days may be routed anew while the others keep their earliest
+// agreed starts, and reports whether the days agree at all. It is for stops without options, where vehicles may wait.
+func (p *Problem) Leeway(days []Day, free int) (windows []Window, agreed bool) {
+	timing, agreed := p.Schedule(days)
+	windows = p.Widest()
+	for d, day := range days {
+		for r := 0; d != free && r < len(day.Routes); r++ {
+			for k, stop := range day.Routes[r].Stops {
+				start, width, w := timing.Starts[d][r][k], p.Stops[stop].Width, &windows[stop]
+				w.Opens, w.Closes = max(w.Opens, start-width), min(w.Closes, start+width)
+			}
+		}
+	}
+	return windows, agreed
+}

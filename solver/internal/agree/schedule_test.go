@@ -88,3 +88,11 @@ func TestSlackRunsFromBothEnds(t *testing.T) {
 		t.Errorf("from %v to %v", earliest, latest)
 	}
 }
+
+func TestLeewayIsWithinTheWidthOfEveryOtherDay(t *testing.T) {
+	p := Problem{Stops: []Stop{{Width: 5}, {Width: 5}}, Waiting: true}
+	windows, agreed := p.Leeway([]Day{driving(10, 0), driving(13, 0), driving(11, 0, 1)}, 2)
+	if want := []Window{{Opens: 8, Closes: 15}, {Closes: never}}; !agreed || !reflect.DeepEqual(windows, want) {
+		t.Errorf("the windows are %v", windows)
+	}
+}
