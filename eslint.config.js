@@ -2,9 +2,9 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["static/vendor/"] },
+  { ignores: ["internal/static/vendor/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["static/js/**"], languageOptions: { globals: { ...globals.browser, L: "readonly" } } },
+  { files: ["internal/static/js/**"], languageOptions: { globals: { ...globals.browser, L: "readonly" } } },
   { files: ["**/refresh-vendor.js"], languageOptions: { globals: globals.node } },
 ];

@@ -9,7 +9,7 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
-	"github.com/hedgeroute/hedgeroute/web/views"
+	"github.com/hedgeroute/hedgeroute/internal/web/views"
 )
 
 // scan unfolds the page, and lists axe's serious findings and any need to scroll sideways.

@@ -12,7 +12,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store/storetest"
+	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
 )
 
 // patience bounds each wait. It is long, since only a failure uses it up, and a busy machine is no failure.

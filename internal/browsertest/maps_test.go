@@ -5,7 +5,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/hedgeroute/hedgeroute/web/views"
+	"github.com/hedgeroute/hedgeroute/internal/web/views"
 )
 
 func TestEveryKindLightsUpWhatIsPointedAt(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
-	"github.com/hedgeroute/hedgeroute/static"
+	"github.com/hedgeroute/hedgeroute/internal/static"
 )
 
 func TestRoutesAreDrawnOnAnUploadedExtract(t *testing.T) {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hedgeroute/hedgeroute/handlers"
+	"github.com/hedgeroute/hedgeroute/internal/handlers"
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 type adminCommand struct {

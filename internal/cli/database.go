@@ -5,8 +5,8 @@ import (
 	"errors"
 	"log/slog"
 
+	"github.com/hedgeroute/hedgeroute/internal/store/local"
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/store/local"
 )
 
 // databaseFlags name a server's database, for a command that works beside the server or without it.

@@ -3,10 +3,10 @@ package export
 import (
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/web"
+	"github.com/hedgeroute/hedgeroute/internal/web/arcview"
 	"github.com/hedgeroute/hedgeroute/solver"
 	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/arcview"
 )
 
 func arcExporter(in *arc.Instance) exporter {

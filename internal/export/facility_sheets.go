@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/web"
+	"github.com/hedgeroute/hedgeroute/internal/web/facilityview"
+	"github.com/hedgeroute/hedgeroute/internal/web/words"
 	"github.com/hedgeroute/hedgeroute/solver/facility"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/facilityview"
-	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // writeSiteSheets gives the plan's map and its open sites, and then each site's customers.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/web"
+	"github.com/hedgeroute/hedgeroute/internal/web/views"
+	"github.com/hedgeroute/hedgeroute/internal/web/words"
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/web"
-	"github.com/hedgeroute/hedgeroute/web/views"
-	"github.com/hedgeroute/hedgeroute/web/words"
 )
 
 // A report sets a plan against the deterministic one. Its words and charts are those of the run's page.
@@ -155,7 +155,7 @@ func (r report) studies() {
 		for i, heading := range rows[0] {
 			table.Columns = append(table.Columns, paper.Column{Header: heading, Right: i > 0})
 			if i > 0 {
-				table.Columns[i].Width = min(30, 130/float64(len(rows[0])-1))
+				table.Columns[i].Width = max(20, r.d.Measure(paper.Small, heading)+6)
 			}
 		}
 		for _, row := range rows[1:] {

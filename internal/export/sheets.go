@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
-	"github.com/hedgeroute/hedgeroute/web/words"
+	"github.com/hedgeroute/hedgeroute/internal/web/words"
 )
 
 // The room that the parts of a driver's sheet take, in mm.

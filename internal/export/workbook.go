@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/hedgeroute/hedgeroute/web/words"
+	"github.com/hedgeroute/hedgeroute/internal/web/words"
 )
 
 const workbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -9,7 +9,7 @@ import (
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 
-	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 const (

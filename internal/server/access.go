@@ -4,8 +4,8 @@ import (
 	"context"
 	"net"
 
-	"github.com/hedgeroute/hedgeroute/handlers"
-	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/internal/handlers"
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 // access is who may come in.

@@ -4,7 +4,7 @@ import (
 	"net"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/handlers"
+	"github.com/hedgeroute/hedgeroute/internal/handlers"
 )
 
 func TestOnlyALoneUserOnLoopbackNeedsNoLogin(t *testing.T) {

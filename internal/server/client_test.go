@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store/storetest"
+	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
 )
 
 // patience only keeps a broken test from hanging.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm/osrmtest"
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store/storetest"
+	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
 )
 
 func TestSitesFollowTheServersRoads(t *testing.T) {

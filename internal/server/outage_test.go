@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store/local"
-	"github.com/hedgeroute/hedgeroute/store/storetest"
+	"github.com/hedgeroute/hedgeroute/internal/store/local"
+	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
 )
 
 func TestServerSaysSoWhilePostgresRestarts(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
-	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 // openRoads keeps what it prepares in the data folder if one is named, and otherwise with the command line's.

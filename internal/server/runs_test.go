@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/store/storetest"
+	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
 )
 
 // childDatabase turns the test binary into a server, for a test to kill.

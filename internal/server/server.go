@@ -12,12 +12,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hedgeroute/hedgeroute/handlers"
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
+	"github.com/hedgeroute/hedgeroute/internal/handlers"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/internal/store"
+	"github.com/hedgeroute/hedgeroute/internal/store/local"
 	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/store"
-	"github.com/hedgeroute/hedgeroute/store/local"
 )
 
 // DefaultListen is the address served on when none is given.

@@ -17,7 +17,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
-	"github.com/hedgeroute/hedgeroute/store/local"
+	"github.com/hedgeroute/hedgeroute/internal/store/local"
 )
 
 // A rig is a Postgres, with the processes that a measurement starts on it.

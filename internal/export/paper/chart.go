@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/hedgeroute/hedgeroute/web/chart"
+	"github.com/hedgeroute/hedgeroute/internal/web/chart"
 )
 
 // Chart draws one of the pages' charts at that width, with its bars in that colour. It returns its height.

@@ -12,7 +12,7 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
-	"github.com/hedgeroute/hedgeroute/store"
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 // Config says which roads a server has.
