@@ -27,7 +27,9 @@ func newLimits(orders int, members [][]int, most []int) limits {
 		}
 		l.nested[c] = true
 		for other, count := range shared {
-			l.nested[c] = l.nested[c] && !(l.nested[other] && count < len(group) && count < len(members[other]))
+			if l.nested[other] && count < len(group) && count < len(members[other]) {
+				l.nested[c] = false
+			}
 		}
 	}
 	return l

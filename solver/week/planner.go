@@ -110,20 +110,25 @@ func (p *planner) anneal(ctx context.Context, stint day.Stint) {
 				p.best = next
 			}
 		}
-		p.adjustPrice()
+		p.adjustPrice(used)
 	}
 	p.tidy(ctx, stint.Part(1))
 }
 
 // adjustPrice keeps the search near the edge of having room. Until a plan with room is known, that comes first.
-func (p *planner) adjustPrice() {
+// A high price freezes the search, so it is allowed only near the end.
+func (p *planner) adjustPrice(cooled float64) {
 	factor := 1 / 1.01
 	if p.best.overflow > 0 {
 		factor = 1.2
 	} else if p.current.overflow > 0 {
 		factor = 1.01
 	}
-	p.price = min(max(p.price*factor, p.fairPrice/10), 100*p.fairPrice)
+	most := 8.0
+	if cooled > 0.75 {
+		most = 200
+	}
+	p.price = min(max(p.price*factor, p.fairPrice/10), most*p.fairPrice)
 }
 
 // tidy has the shared search route the best plan's days, with no order leaving its own.
