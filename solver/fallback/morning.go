@@ -71,7 +71,7 @@ func (in *Instance) Choose(plan solver.Plan, delays []Delay) (solver.Plan, error
 	layout.Morning.Drive = slices.Index(layout.Morning.Costs, slices.Min(layout.Morning.Costs))
 	const advice = "With these delays, drive "
 	note := fmt.Sprintf(advice+"%s: it costs %.6g.", in.Frames(&layout)[layout.Morning.Drive].Name, slices.Min(layout.Morning.Costs))
-	others := slices.DeleteFunc(slices.Clone(plan.Notes), func(earlier string) bool { return strings.HasPrefix(earlier, advice) })
-	plan.Layout, plan.Notes = &layout, append(others, note)
+	plan.Notes = slices.DeleteFunc(slices.Clone(plan.Notes), func(earlier string) bool { return strings.HasPrefix(earlier, advice) })
+	plan.Layout, plan.Notes = &layout, append(plan.Notes, note)
 	return plan, nil
 }
