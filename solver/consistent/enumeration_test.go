@@ -114,7 +114,7 @@ func leastByEnumeration(in *consistent.Instance, spread float64) float64 {
 			return
 		}
 		for _, w := range choices[d] {
-			if more := append(days[:d:d], w); cost+w.cost+rest[d+1] < least && steady(in, more, spread) {
+			if more := append(slices.Clip(days), w); cost+w.cost+rest[d+1] < least && steady(in, more, spread) {
 				choose(more, cost+w.cost)
 			}
 		}

@@ -132,7 +132,7 @@ func leastByEnumeration(in *promise.Instance) (least, apart float64) {
 			return
 		}
 		for _, w := range choices[s] {
-			if more, paid := append(days[:s:s], w), cost+w.Probability*w.cost; paid+rest[s+1] < least-1e-9 && promisable(in, more) {
+			if more, paid := append(slices.Clip(days), w), cost+w.Probability*w.cost; paid+rest[s+1] < least-1e-9 && promisable(in, more) {
 				choose(more, paid)
 			}
 		}

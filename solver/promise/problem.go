@@ -69,6 +69,22 @@ func (in *Instance) scenario(s Scenario) (reduced scenario) {
 	return reduced
 }
 
+// without is what is left to plan beside some tours.
+func (s scenario) without(tours []search.Tour) scenario {
+	served := make([]bool, len(s.Stops))
+	s.Vehicles = slices.Clone(s.Vehicles)
+	for _, tour := range tours {
+		s.Vehicles[tour.Vehicle].Count--
+		for _, stop := range tour.Stops {
+			if stop != search.Reload {
+				served[stop] = true
+			}
+		}
+	}
+	s.visited = slices.DeleteFunc(slices.Clone(s.visited), func(stop int32) bool { return served[stop] })
+	return s
+}
+
 // first is the problem of only so many scenarios.
 func (p *problem) first(count int) *problem {
 	fewer := *p
@@ -144,25 +160,15 @@ func (p *problem) cost(d draft) (expected float64) {
 	return expected
 }
 
-// reroute searches on in some scenarios, side by side. One that has no routes yet starts from the first one's.
-func (p *problem) reroute(ctx context.Context, d draft, which func(s int) bool, stint day.Stint, threads int, seed uint64) draft {
+// reroute searches on in all scenarios, side by side. One that has no routes yet starts from the first one's.
+func (p *problem) reroute(ctx context.Context, d draft, stint day.Stint, threads int, seed uint64) draft {
 	days := make([]agree.Day, len(p.scenarios))
-	var chosen []int
-	for s := range days {
+	stint.Each(threads, len(days), func(s int, own day.Stint) {
+		from := d.days[0]
 		if s < len(d.days) {
-			days[s] = d.days[s]
-		} else if len(d.days) > 0 {
-			days[s] = d.days[0]
+			from = d.days[s]
 		}
-		if which(s) {
-			chosen = append(chosen, s)
-		}
-	}
-	stint.Each(threads, len(chosen), func(i int, own day.Stint) {
-		s := chosen[i]
-		days[s], _ = p.route(ctx, p.scenarios[s], d.windows, days[s].Tours, own, seed+uint64(s))
+		days[s], _ = p.route(ctx, p.scenarios[s], d.windows, from.Tours, own, seed+uint64(s))
 	})
 	return draft{d.windows, days}
 }
-
-func every(int) bool { return true }

@@ -29,7 +29,7 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		return nil, err
 	}
 	s := &solving{Run: run, in: in, problem: in.problem(in.Planned()), plans: map[int]draft{}, random: rand.New(rand.NewPCG(run.Seed, 5))}
-	first := s.reroute(ctx, s.template(ctx, s.scenarios[0], day.Iterations(0), s.Seed), every, day.Iterations(0), s.Threads, s.Seed)
+	first := s.reroute(ctx, s.template(ctx, s.scenarios[0], day.Iterations(0), s.Seed), day.Iterations(0), s.Threads, s.Seed)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -44,9 +44,9 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 		share = 0.75
 	}
 	search, last := s.Stint(share), first
-	for i, count := range counts {
+	for i := 0; i < len(counts) && ctx.Err() == nil; i++ {
 		// The time goes by the number of scenarios, so the last plan gets most.
-		stint := s.Stint(1)
+		count, stint := counts[i], s.Stint(1)
 		if s.Iterations == 0 {
 			stint = search.Part(float64(count) / float64(sum(counts[i:])))
 		}
@@ -59,9 +59,6 @@ func (in *Instance) Solve(ctx context.Context, options solver.Options) (*solver.
 			if s.cost(last) <= s.cost(s.plans[more]) {
 				s.plans[more] = last
 			}
-		}
-		if ctx.Err() != nil {
-			break
 		}
 		s.Report(ctx, s.pool)
 	}
@@ -103,10 +100,8 @@ func (s *solving) planOn(ctx context.Context, count int, from draft, stint day.S
 	if count == len(s.scenarios) {
 		s.resume(ctx, n)
 	}
-	for starts, i := stint.Part(0.1), 1; i < count && starts.Used(ctx) < 1; i++ {
-		n.offer(ctx, s.template(ctx, s.scenarios[i], day.Iterations(10*n.quick()), s.Seed), day.Iterations(n.quick()))
-		starts.Spend(n.quick())
-	}
+	settled := n.settle(ctx, n.best, stint.Part(0.45))
+	n.offer(ctx, settled, stint.Part(0.15))
 	share := 0.9
 	if count < len(s.scenarios) {
 		share = 0.7
@@ -115,7 +110,7 @@ func (s *solving) planOn(ctx context.Context, count int, from draft, stint day.S
 	if len(s.Stops) <= mostForTree {
 		n.branch(ctx, improving.Part(0.5))
 	}
-	for slice := range improving.Slices(ctx, 10) {
+	for slice := range improving.Slices(ctx, 8) {
 		n.offer(ctx, n.best, slice.Part(0.15))
 		if n.improve(ctx, slice); count == len(s.scenarios) {
 			s.plans[count] = n.best
@@ -123,18 +118,14 @@ func (s *solving) planOn(ctx context.Context, count int, from draft, stint day.S
 		}
 	}
 	// Windows in the middle of what suits these scenarios are the likeliest to suit others.
-	centred := n.best
-	for range 3 {
-		centred = n.recentre(centred, func() float64 { return 0.5 })
-	}
-	n.offer(ctx, centred, day.Iterations(0))
+	n.offer(ctx, n.centre(n.best), day.Iterations(0))
 	return s.complete(ctx, n.best, stint.Part(1))
 }
 
 // complete routes every scenario within a draft's windows. Like any other route, those that it has are checked against every rule.
 func (s *solving) complete(ctx context.Context, d draft, stint day.Stint) draft {
-	d = s.reroute(context.WithoutCancel(ctx), d, every, day.Iterations(0), s.Threads, s.Seed)
-	return s.reroute(ctx, d, every, stint, s.Threads, s.Seed)
+	d = s.reroute(context.WithoutCancel(ctx), d, day.Iterations(0), s.Threads, s.Seed)
+	return s.reroute(ctx, d, stint, s.Threads, s.Seed)
 }
 
 // resume offers the recommended windows of the pool to go on from, where they are still allowed.

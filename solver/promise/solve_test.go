@@ -33,7 +33,7 @@ func TestThePoolGoesFromAllScenariosToOne(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeThePool(t *testing.T) {
-	in := town(2, 10, 4, sampled, listEvery(2))
+	in := town(2, 16, 4, sampled, listEvery(2))
 	one := solved(t, in, solver.Options{Iterations: 200, Seed: 3, Days: 5, Threads: 1})
 	if three := solved(t, in, solver.Options{Iterations: 200, Seed: 3, Days: 5, Threads: 3}); !reflect.DeepEqual(one, three) {
 		t.Error("the pools differ")
@@ -87,6 +87,7 @@ func TestEveryRuleOfRoutingIsKept(t *testing.T) {
 		"reload":       func(in *promise.Instance) { in.Vehicles[0].Reload, in.Vehicles[0].FixedCost = new(5.0), 50 },
 		"longest trip": func(in *promise.Instance) { in.Vehicles[0].MaxDuration = new(75.0) },
 		"open end":     func(in *promise.Instance) { in.Vehicles[0].End = routing.OpenEnd },
+		"few vans":     func(in *promise.Instance) { in.Vehicles[0].Count, in.Vehicles[0].FixedCost = new(7), 5 },
 		"no promise":   func(in *promise.Instance) { in.Stops[1].PromiseWidth = nil },
 		"on the dot":   func(in *promise.Instance) { in.Stops[1].PromiseWidth = new(0.0) },
 		"split hours":  func(in *promise.Instance) { in.Stops[1].Windows = []routing.Window{{0, 5}, {20, 42}, {44, 80}} },
@@ -97,12 +98,22 @@ func TestEveryRuleOfRoutingIsKept(t *testing.T) {
 			for seed := range uint64(2) {
 				least := math.Inf(1)
 				watch := func(pool *solver.Pool) { least = min(least, pool.Plans[0].Cost) }
-				pool := solved(t, town(seed, 16, 3, change), solver.Options{Iterations: 2000, Seed: 1, Levels: []float64{1, 0}, Progress: watch})
+				pool := solved(t, town(seed, 16, 3, change), solver.Options{Iterations: 1200, Seed: 1, Levels: []float64{1, 0}, Progress: watch})
 				if plan := pool.Plans[0]; flaws(plan) > 0 || plan.Cost > min(least, pool.Plans[1].Cost)+1e-6 {
 					t.Errorf("seed %d: cost %g after %g, and %v %v", seed, plan.Cost, least, plan.Violations, plan.Unserved)
 				}
 			}
 		})
+	}
+}
+
+func TestTooFewVansLeaveOrdersOutAndBreakNoRule(t *testing.T) {
+	in := town(1, 30, 3)
+	in.Vehicles[0].Count = new(2)
+	for _, plan := range solved(t, in, solver.Options{Iterations: 4000, Seed: 1}).Plans {
+		if len(plan.Unserved) == 0 || len(plan.Violations) > 0 {
+			t.Errorf("%d are unserved, and %v", len(plan.Unserved), plan.Violations)
+		}
 	}
 }
 

@@ -117,7 +117,7 @@ func flaws(plan solver.Plan) int { return len(plan.Violations) + len(plan.Unserv
 
 func near(a, b float64) bool { return math.Abs(a-b) < 1e-6 }
 
-func evaluated(t *testing.T, in *promise.Instance, pool *solver.Pool, options solver.Options) *solver.Pool {
+func evaluated(t testing.TB, in *promise.Instance, pool *solver.Pool, options solver.Options) *solver.Pool {
 	t.Helper()
 	checked, err := in.Evaluate(t.Context(), pool, options)
 	if err != nil {
