@@ -14,6 +14,7 @@ import (
 // byRecipe follows the thesis's section 3.6. Each customer has one quantity and a window of one to three days, and orders
 // on any day with a chance. The cap is the mean number of a day's orders. Customers are drawn as in Augerat's set A.
 // The thesis does not give its fleets: these three vans are full to a share on a mean day at the chance 0.35.
+// The share decides how often any policy is short of vehicles.
 func byRecipe(customers int, chance, full float64, seed uint64) *Instance {
 	random := rand.New(rand.NewPCG(seed, 38))
 	in, total := town(customers, 5, random), 0.0

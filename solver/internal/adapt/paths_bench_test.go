@@ -31,21 +31,24 @@ func BenchmarkShortestPaths(b *testing.B) {
 }
 
 // BenchmarkGapToBestPaths reports how far the sequential heuristic is above the choice that branching proves best,
-// as a mean over 100 networks of 20 points. The thesis's is within 0.3%.
+// as a mean over those of 100 networks of 20 points that it settles. The thesis's is within 0.3% of known optima.
 func BenchmarkGapToBestPaths(b *testing.B) {
-	const networks, points, steps = 100, 20, 1000
-	var gap float64
+	const networks, points, steps, mostNodes = 100, 20, 1000, 20_000
+	var gaps, proved float64
 	for b.Loop() {
-		gap = 0
+		gaps, proved = 0, 0
 		for i := range uint64(networks) {
 			random := rand.New(rand.NewPCG(points, i))
 			n := newNetwork(points, random)
 			two := n.choices(2, steps, random)[1]
-			best, _ := Branch(n.pathsUnder(two.Worst), 2, pathBudget, two, always)
-			gap += 100 * (two.Worst/best.Worst - 1) / networks
+			nodes := 0
+			if best, complete := Branch(n.pathsUnder(two.Worst), 2, pathBudget, two, func() bool { nodes++; return nodes <= mostNodes }); complete {
+				gaps, proved = gaps+100*(two.Worst/best.Worst-1), proved+1
+			}
 		}
 	}
-	b.ReportMetric(gap, "%gap-K2")
+	b.ReportMetric(gaps/proved, "%gap-K2")
+	b.ReportMetric(proved, "proved")
 }
 
 // BenchmarkJudge is the time for the worst case of ten plans on 300 edges.
