@@ -127,6 +127,12 @@ func (a *aligner) tours(router *day.Router, nodes []int32) (tours []search.Tour,
 // anneal cools once over a stint, from the best plan so far. heat is the first temperature, in mean legs.
 func (a *aligner) anneal(ctx context.Context, stint day.Stint, heat float64) {
 	const coldest, batch, movesPerIteration = 0.02, 500, 25
+	// A minute of excess costs at most these minutes of driving. Single tours can change their common order only
+	// day by day, through plans that break the spread, so their limit starts low. Several routes recover badly from that.
+	firstPrice, lastPrice := 0.02, 100.0
+	if a.best.hasSeveralRoutes() {
+		firstPrice = lastPrice
+	}
 	a.load(a.best)
 	leg := a.cost / float64(max(1, a.visits))
 	for used := stint.Used(ctx); used < 1; used = stint.Used(ctx) {
@@ -137,7 +143,7 @@ func (a *aligner) anneal(ctx context.Context, stint day.Stint, heat float64) {
 		}
 		// The price settles where about half of the plans passed through keep to the spread.
 		if a.clock.excess() > 0 {
-			a.price = min(a.price*1.02, 100*a.rate)
+			a.price = min(a.price*1.02, a.rate*firstPrice*math.Pow(lastPrice/firstPrice, used*used))
 		} else {
 			a.price = max(a.price/1.02, a.rate/1000)
 		}

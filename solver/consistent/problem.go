@@ -54,6 +54,10 @@ func (a draft) better(b draft) bool {
 	return a.excess < b.excess-1e-9 || a.excess <= b.excess && a.cost < b.cost-1e-9
 }
 
+func (a draft) hasSeveralRoutes() bool {
+	return slices.ContainsFunc(a.days, func(tours []search.Tour) bool { return len(tours) > 1 })
+}
+
 func (p *problem) agreeDays(days [][]search.Tour) []agree.Day {
 	timed := make([]agree.Day, len(days))
 	for d, tours := range days {

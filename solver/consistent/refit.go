@@ -13,7 +13,7 @@ import (
 // refits reports whether the shared search can improve a draft. Where vehicles may wait, a window for each stop is all
 // that ties a day to the others. The search then packs several vehicles better than an aligner does, but not one.
 func (p *problem) refits(d draft) bool {
-	return p.waiting && slices.ContainsFunc(d.days, func(tours []search.Tour) bool { return len(tours) > 1 })
+	return p.waiting && d.hasSeveralRoutes()
 }
 
 // routeWithin routes a day with a window for each stop, and reports whether it serves them all.

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/internal/day"
 	"github.com/hedgeroute/hedgeroute/solver/promise"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
@@ -37,32 +36,11 @@ func BenchmarkSaving(b *testing.B) {
 			b.ReportMetric(plan.Simulation.MeanCost, "fresh-cost")
 			b.ReportMetric(float64(plan.Simulation.Days), "fresh-days")
 			b.ReportMetric(rows[len(rows)-1].Values[1], "%saved-unpromised")
-			if !listed {
-				b.ReportMetric(savingOnThesisWindows(b, in, pool), "%saved-on-15-against-uncentred")
-			}
 			for i, plan := range pool.Plans[:len(pool.Plans)-1] {
 				b.ReportMetric(rows[i].Values[1], fmt.Sprintf("%%saved-on-%d", plan.Layout.(*promise.Layout).PlannedOn))
 			}
 		})
 	}
-}
-
-// savingOnThesisWindows is against one scenario's windows as the thesis reads them off: each opens when the van
-// first can arrive. The pool's own baseline is harder to beat, since its windows lie around those times.
-func savingOnThesisWindows(b *testing.B, in *promise.Instance, pool *solver.Pool) float64 {
-	single, stops := pool.Plans[len(pool.Plans)-1], day.Positions(in.AsRouting().Stops)
-	uncentred := *layoutOf(single)
-	uncentred.Promised = map[string]routing.Window{}
-	for _, route := range uncentred.Scenarios[0].Routes {
-		now := in.Depots[0].Window[0]
-		for k, id := range route.Stops {
-			stop := in.Stops[stops[id]]
-			now = max(now+route.Visits[k].Distance, stop.Windows[0][0])
-			opens := min(now, stop.Windows[0][1]-*stop.PromiseWidth)
-			uncentred.Promised[id] = routing.Window{opens, opens + *stop.PromiseWidth}
-		}
-	}
-	return evaluated(b, in, poolOf(layoutOf(pool.Plans[0]), &uncentred), solver.Options{Seed: 1, Days: 100}).Studies[0].Rows[0].Values[1]
 }
 
 // thesisTown has the thesis's demands, as a history with 100 more days than are planned on. The thesis's own towns are
