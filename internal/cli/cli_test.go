@@ -157,3 +157,17 @@ func TestRoutesAddUp(t *testing.T) {
 	wantAll(t, strings.Join(strings.Fields(out), " "), "depart end driving waiting service break duration 1 van 1 10 10 0 36 10 15 11 0 36")
 	run(t, 2, "evaluate c.csv pool.json --routes --json --depot 0,0")
 }
+
+func TestDelaysSayWhichAlternativeToDrive(t *testing.T) {
+	inFolder(t, "stops.csv", "id,x,y\na,10,0\nb,10,10\nc,0,10\n", "plans.json", `{"plans": [{"level": 1, "alternatives": [
+		{"routes": [{"vehicle": "van", "stops": ["a", "b", "c"]}]}, {"routes": [{"vehicle": "van", "stops": ["a", "c", "b"]}]}]}]}`)
+	const evaluate = "evaluate stops.csv plans.json --kind fallback --depot 0,0 --rounding nearest --days 0 --delay "
+	for delay, want := range map[string]string{"a..b": "drive Plan A: it costs 45", "b..a=9": "drive Plan B: it costs 48"} {
+		stdout, _ := run(t, 0, evaluate+delay)
+		wantAll(t, stdout, want)
+	}
+	for delay, want := range map[string]string{"a-b": "is no delay", "a..z": `no stop or depot "z"`} {
+		_, stderr := run(t, 2, evaluate+delay)
+		wantAll(t, stderr, "--delay", want)
+	}
+}

@@ -42,3 +42,20 @@ func TestTheExampleShowsTheTradeOff(t *testing.T) {
 			len(cheapest.Unserved), cheapest.Simulation.Reliability, safest.Simulation.Reliability)
 	}
 }
+
+func TestTheLayersShowTheirTradeOffs(t *testing.T) {
+	for _, kind := range []string{"week", "consistent", "promise", "fallback"} {
+		own, _ := example.Of(kind)
+		result, err := importer.Import([]importer.File{{Data: []byte(own.Template)}}, importer.Options{Kind: kind, Depot: &[2]float64{53.78, -1.51}, Capacity: []float64{200}})
+		if err != nil || len(result.Warnings) > 0 {
+			t.Fatalf("the template of %s gives %+v, %v", kind, result, err)
+		}
+		pool, err := own.Instance().Solve(t.Context(), solver.Options{Seed: 1, Iterations: 3000})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if best := pool.Plans[pool.Recommended]; len(pool.Plans) < 3 || len(best.Unserved)+len(best.Violations) > 0 {
+			t.Errorf("%s has %d plans, and the recommended one has %v and %v", kind, len(pool.Plans), best.Unserved, best.Violations)
+		}
+	}
+}

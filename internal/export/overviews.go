@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/solver/promise"
+	"github.com/hedgeroute/hedgeroute/solver/routing"
 	"github.com/hedgeroute/hedgeroute/solver/week"
 )
 
@@ -35,6 +36,17 @@ func (s schedule) orderDays() tab {
 		add(order.Order, reserved[order.ID], "room kept", "no room kept")
 	}
 	return tab{"Orders", rows}
+}
+
+// stopsOfOrders gives each order's stop by the order's id, which is what a week's plans name.
+func stopsOfOrders(in *week.Instance, stops map[string]routing.Stop) map[string]routing.Stop {
+	ordered := map[string]routing.Stop{}
+	for _, order := range in.Orders {
+		stop := stops[order.Stop]
+		stop.Demand = []float64{order.Quantity}
+		ordered[order.ID] = stop
+	}
+	return ordered
 }
 
 // arrivals has a row for each stop: when its service starts on each day, and how far apart those times lie.

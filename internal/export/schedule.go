@@ -9,6 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
 	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/solver/week"
 )
 
 // A schedule is a plan of routing, or of a kind built on it, laid out as events. Every format of routes starts from it.
@@ -38,6 +39,9 @@ func newSchedule(r Request) schedule {
 	stops := map[string]routing.Stop{}
 	for _, stop := range in.Stops {
 		s.backdrop, stops[stop.ID] = append(s.backdrop, stop.Place), stop
+	}
+	if in, isWeek := r.Instance.(*week.Instance); isWeek {
+		stops = stopsOfOrders(in, stops)
 	}
 	number := 0
 	for f, frame := range s.frames {

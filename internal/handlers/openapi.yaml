@@ -315,7 +315,7 @@ paths:
       parameters:
         - name: format
           in: query
-          schema: {type: string, default: csv, enum: [pdf, report, xlsx, csv, links, gpx, geojson, json, sol, routing]}
+          schema: {type: string, default: csv, enum: [pdf, report, xlsx, csv, links, gpx, geojson, json, sol, routing, promised]}
         - {name: route, in: query, description: Only this route., schema: {type: integer, minimum: 1}}
         - {name: date, in: query, description: The plan's day., schema: {type: string, format: date}}
         - {name: zone, in: query, description: That day's time zone., schema: {type: string, example: Europe/Berlin}}
@@ -338,6 +338,7 @@ paths:
                 moves: {type: array, items: {type: object}, description: The plan with these moves joins the answer as its last.}
                 stress: {type: object, description: Harder days to simulate.}
                 prices: {type: object, description: What mishaps cost.}
+                delays: {type: array, items: {type: object}, description: "This morning's slow legs, for the fallback kind. Each plan's `morning` then says which alternative to drive."}
       responses:
         "200": {description: The pool as it would be., content: {application/json: {schema: {$ref: "#/components/schemas/Pool"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -546,6 +547,7 @@ components:
         reason: {type: string}
         notes: {$ref: "#/components/schemas/Sentences"}
         plans: {type: array, items: {$ref: "#/components/schemas/Plan"}}
+        studies: {type: array, items: {type: object}, description: Tables of figures about the run as a whole.}
 
     Plan:
       type: object

@@ -59,7 +59,9 @@ func (s side) cells() []map[string]cell {
 			if c.pencilled = strings.Trim(c.pencilled+" + "+mark.Figure, " +"); mark.Alarm {
 				c.alarm = mark.Text
 			}
-			cells[mark.Stop] = c
+			if mark.Alarm || mark.Figure != "" {
+				cells[mark.Stop] = c
+			}
 		}
 		all[i] = cells
 	}
