@@ -2,9 +2,9 @@ package bench
 
 import (
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
 )
 
 // Conventions are what is known of how best known costs of inventory routing were counted.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // An Outcome is what one run achieved.

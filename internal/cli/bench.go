@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/hedgeroute/hedgeroute/internal/bench"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 const maxSeeds = 1000
@@ -94,7 +94,7 @@ func (cmd benchCommand) suite(c console) (bench.Suite, error) {
 	if err := cmp.Or(faults.Err(), badSolve, badImport); err != nil {
 		return suite, err
 	}
-	instances, warnings, err := bench.Folder{Path: cmd.Folder, Match: cmd.Match, Tables: cmd.Solve.Import.Depot != "" || cmd.Solve.Import.Kinds.Kind != ""}.Instances()
+	instances, warnings, err := bench.Folder{Path: cmd.Folder, Match: cmd.Match, Tables: cmd.Solve.Import.Text.Depot != "" || cmd.Solve.Import.Text.Kinds.Kind != ""}.Instances()
 	if err != nil {
 		return suite, err
 	}
@@ -103,7 +103,7 @@ func (cmd benchCommand) suite(c console) (bench.Suite, error) {
 	if err := cmd.setBest(c, instances, scale); err != nil {
 		return suite, err
 	}
-	warnings, err = bench.Conventions{OpeningStock: cmd.Opening, Policy: cmd.Solve.Import.Kinds.Policy}.Apply(instances)
+	warnings, err = bench.Conventions{OpeningStock: cmd.Opening, Policy: cmd.Solve.Import.Text.Kinds.Policy}.Apply(instances)
 	c.warn(warnings)
 	return suite, err
 }

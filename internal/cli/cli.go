@@ -16,8 +16,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // The exit statuses.

@@ -161,10 +161,10 @@ func TestRoutesAddUp(t *testing.T) {
 func TestDelaysSayWhichAlternativeToDrive(t *testing.T) {
 	inFolder(t, "stops.csv", "id,x,y\na,10,0\nb,10,10\nc,0,10\n", "plans.json", `{"plans": [{"level": 1, "alternatives": [
 		{"routes": [{"vehicle": "van", "stops": ["a", "b", "c"]}]}, {"routes": [{"vehicle": "van", "stops": ["a", "c", "b"]}]}]}]}`)
-	const evaluate = "evaluate stops.csv plans.json --kind fallback --depot 0,0 --rounding nearest --days 0 --delay "
+	const evaluate = "evaluate stops.csv plans.json --kind fallback --depot 0,0 --rounding nearest --days 0 --routes --delay "
 	for delay, want := range map[string]string{"a..b": "drive Plan A: it costs 45", "b..a=9": "drive Plan B: it costs 48"} {
 		stdout, _ := run(t, 0, evaluate+delay)
-		wantAll(t, stdout, want)
+		wantAll(t, stdout, want, "Routes of plan 0, Plan B")
 	}
 	for delay, want := range map[string]string{"a-b": "is no delay", "a..z": `no stop or depot "z"`} {
 		_, stderr := run(t, 2, evaluate+delay)

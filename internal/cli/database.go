@@ -5,8 +5,8 @@ import (
 	"errors"
 	"log/slog"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store/local"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // databaseFlags name a server's database, for a command that works beside the server or without it.

@@ -3,7 +3,7 @@ package cli
 import (
 	"context"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 type evaluateCommand struct {

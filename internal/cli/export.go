@@ -10,7 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 type exportCommand struct {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // inFolderWithOrders has 30 days on which b orders 6, and a orders 5 or 7 but for 12 on the 28th.

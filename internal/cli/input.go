@@ -3,38 +3,60 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"net/url"
 	"os"
+	"reflect"
+	"regexp"
+	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
-// importFlags stay text, so that the importer reads them as it reads the upload form's fields.
 type importFlags struct {
-	Depot    string   `placeholder:"LAT,LON" help:"Where a customer table's vehicles start; X,Y if the table has x and y."`
-	Capacity string   `placeholder:"Q" help:"What one vehicle carries; for several loads a number each, as in 900,8."`
-	Vehicles string   `placeholder:"N" help:"How many vehicles there are (a table's default: as many as needed)."`
-	Fleet    string   `placeholder:"FILE" help:"Reuse the depots and vehicles of another instance, such as yesterday's."`
-	Map      []string `placeholder:"FIELD=HEADER" sep:"none" help:"Name the column that holds a field; repeatable."`
-	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`
-	DemandCV string   `name:"demand-cv" placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
-	TravelCV string   `name:"travel-cv" placeholder:"X" help:"How much driving times vary."`
-
-	Kinds    kindFlags     `embed:""`
-	Table    tableFlags    `embed:"" group:"Table options"`
+	Text     textFlags     `embed:""`
+	Fleet    string        `placeholder:"FILE" help:"Reuse the depots and vehicles of another instance, such as yesterday's."`
 	Geocoder geocoderFlags `embed:"" group:"Table options"`
 	History  historyFlags  `embed:"" group:"History options"`
 	Roads    roadFlags     `embed:""`
 }
 
+// textFlags go to the importer as they were typed and under their own names, as the upload form's fields do.
+type textFlags struct {
+	Depot    string   `placeholder:"LAT,LON" help:"Where a customer table's vehicles start; X,Y if the table has x and y."`
+	Capacity string   `placeholder:"Q" help:"What one vehicle carries; for several loads a number each, as in 900,8."`
+	Vehicles string   `placeholder:"N" help:"How many vehicles there are (a table's default: as many as needed)."`
+	Map      []string `placeholder:"FIELD=HEADER" sep:"none" help:"Name the column that holds a field; repeatable."`
+	Rounding string   `placeholder:"RULE" help:"Round each leg: none, nearest, tenth or down."`
+	DemandCV string   `placeholder:"X" help:"How much orders vary; 0.2 is a standard deviation of 20%."`
+	TravelCV string   `placeholder:"X" help:"How much driving times vary."`
+
+	Kinds kindFlags  `embed:""`
+	Table tableFlags `embed:"" group:"Table options"`
+}
+
 func (f importFlags) options() (importer.Options, error) {
-	return importer.ParseOptions(f.Kinds.addTo(f.Table.addTo(url.Values{
-		"depot": {f.Depot}, "capacity": {f.Capacity}, "vehicles": {f.Vehicles}, "map": f.Map,
-		"rounding": {f.Rounding}, "demand-cv": {f.DemandCV}, "travel-cv": {f.TravelCV},
-	})))
+	return importer.ParseOptions(addFlags(url.Values{}, reflect.ValueOf(f.Text)))
+}
+
+// wordStart finds where the name of a flag has a dash that its field's lacks.
+var wordStart = regexp.MustCompile(`([a-z])([A-Z])`)
+
+func addFlags(values url.Values, flags reflect.Value) url.Values {
+	for field, value := range flags.Fields() {
+		name := strings.ToLower(wordStart.ReplaceAllString(field.Name, "$1-$2"))
+		if list, isList := value.Interface().([]string); isList {
+			values[name] = list
+		} else if value.Kind() == reflect.Struct {
+			addFlags(values, value)
+		} else {
+			values.Set(name, fmt.Sprint(value))
+		}
+	}
+	return values
 }
 
 // files are the inputs that the flags name.
@@ -67,7 +89,7 @@ func (f importFlags) load(ctx context.Context, c console, paths ...string) (solv
 	}
 	result, err := importer.Import(files, options)
 	if err == nil {
-		result, err = f.History.extend(result, f.DemandCV)
+		result, err = f.History.extend(result, f.Text.DemandCV)
 	}
 	if refusal, ok := errors.AsType[*importer.Refusal](err); ok {
 		c.warn(refusal.Warnings)

@@ -1,7 +1,5 @@
 package cli
 
-import "net/url"
-
 // kindFlags are the import options that only some kinds take.
 type kindFlags struct {
 	Kind string `placeholder:"NAME" help:"What a table describes, where its headers leave that open: ${kinds}."`
@@ -39,38 +37,4 @@ type kindFlags struct {
 
 	DistanceCost string `placeholder:"X" help:"What a km, hop or unit of distance costs: for sites per unit of demand, for refills per vehicle (default: 1)."`
 	Currency     string `placeholder:"SIGN" help:"The sign or code that labels costs."`
-}
-
-func (f kindFlags) addTo(values url.Values) url.Values {
-	values.Set("kind", f.Kind)
-	values.Set("area", f.Area)
-	values.Set("serve", f.Serve)
-	values.Set("depot-node", f.DepotNode)
-	values.Set("demand-per-km", f.DemandPerKm)
-	values.Set("soft-limit", f.SoftLimit)
-	values.Set("penalty", f.Penalty)
-	values.Set("hard-limit", f.HardLimit)
-	values.Set("distance-cost", f.DistanceCost)
-	values.Set("opening-cost", f.OpeningCost)
-	values.Set("centrality-cost", f.CentralityCost)
-	values.Set("services", f.Services)
-	values.Set("periods", f.Periods)
-	values.Set("policy", f.Policy)
-	values.Set("time-limit", f.TimeLimit)
-	values.Set("late-penalty", f.LatePenalty)
-	values.Set("travel-spread", f.TravelSpread)
-	values.Set("holding-cost", f.HoldingCost)
-	values.Set("supplier-stock", f.SupplierStock)
-	values.Set("supplier-output", f.SupplierOutput)
-	values.Set("supplier-holding-cost", f.SupplierHoldingCost)
-	values.Set("horizon", f.Horizon)
-	values.Set("max-spread", f.MaxSpread)
-	values.Set("waiting", f.Waiting)
-	values.Set("promise-width", f.PromiseWidth)
-	values.Set("samples", f.Samples)
-	values.Set("alternatives", f.Alternatives)
-	values.Set("deviation", f.Deviation)
-	values.Set("gamma", f.Gamma)
-	values.Set("currency", f.Currency)
-	return values
 }

@@ -3,11 +3,8 @@ package cli
 import (
 	"context"
 	"errors"
-	"maps"
-	"net/url"
 	"os"
 	"path/filepath"
-	"strconv"
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
@@ -25,14 +22,6 @@ type tableFlags struct {
 	Skip     []string `placeholder:"ROWS" sep:"none" help:"Leave out these rows, as in 4,17."`
 	Set      []string `placeholder:"ROW:HEADER=VALUE" sep:"none" help:"Replace a cell; repeatable."`
 	Place    []string `placeholder:"ROW=LAT,LON" sep:"none" help:"Give a row its coordinates; repeatable."`
-}
-
-func (f tableFlags) addTo(values url.Values) url.Values {
-	maps.Copy(values, url.Values{
-		"sheet": {f.Sheet}, "encoding": {f.Encoding}, "decimal": {f.Decimal}, "times": {f.Times}, "matrix": {f.Matrix},
-		"swap": {strconv.FormatBool(f.Swap)}, "skip": f.Skip, "set": f.Set, "place": f.Place,
-	})
-	return values
 }
 
 type geocoderFlags struct {

@@ -13,9 +13,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 type roadFlags struct {

@@ -7,43 +7,51 @@ import (
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // routeSummary shows how each route of the recommended plan spends its day.
 func routeSummary(instance solver.Instance, pool *solver.Pool) []byte {
 	var p page
-	plan := pool.Plans[pool.Recommended]
-	if layout, ok := plan.Layout.(*arc.Layout); ok {
-		p.section(fmt.Sprintf("Routes of plan %d:", pool.Recommended), roundRows(layout))
-		return p.Bytes()
+	heading, layout := fmt.Sprint("Routes of plan ", pool.Recommended), pool.Plans[pool.Recommended].Layout
+	const inMinutes = ", in minutes; service includes parking and reloading:"
+	switch in := instance.(type) {
+	case *arc.Instance:
+		p.section(heading+":", roundRows(layout.(*arc.Layout)))
+	case *inventory.Instance:
+		p.section(heading+":", refillRows(layout.(*inventory.Layout)))
+	case *routing.Instance:
+		p.section(heading+inMinutes, dayRows(in, layout.(*routing.Layout).Routes, 1))
+	case routing.Framed:
+		first := 1
+		for _, frame := range in.Frames(layout) {
+			p.section(heading+", "+frame.Name+inMinutes, dayRows(frame.Instance, frame.Routes, first))
+			first += len(frame.Routes)
+		}
+	default:
+		p.line("This kind of plan has no routes: see --json.")
 	}
-	if layout, ok := plan.Layout.(*inventory.Layout); ok {
-		p.section(fmt.Sprintf("Routes of plan %d:", pool.Recommended), refillRows(layout))
-		return p.Bytes()
-	}
-	in, isRouting := instance.(*routing.Instance)
-	if !isRouting {
-		p.line("This kind of plan has no timetable: see --json.")
-		return p.Bytes()
-	}
+	return p.Bytes()
+}
+
+// dayRows number the routes from first.
+func dayRows(in *routing.Instance, routes []routing.Route, first int) [][]string {
 	clock := amount
 	if in.Depots[0].Lat != nil {
 		clock = export.Clock
 	}
 	rows := [][]string{{"route", "vehicle", "stops", "distance", "cost", "depart", "end", "driving", "waiting", "service", "break", "duration"}}
-	for i, route := range plan.Layout.(*routing.Layout).Routes {
+	for i, route := range routes {
 		stops := slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool {
 			return slices.ContainsFunc(in.Depots, func(depot routing.Depot) bool { return depot.ID == id })
 		})
-		row := []string{strconv.Itoa(i + 1), route.Vehicle, strconv.Itoa(len(stops)), amount(route.Distance), amount(route.Cost)}
+		row := []string{strconv.Itoa(first + i), route.Vehicle, strconv.Itoa(len(stops)), amount(route.Distance), amount(route.Cost)}
 		rows = append(rows, append(row, timeCells(route, clock)...))
 	}
-	p.section(fmt.Sprintf("Routes of plan %d, in minutes; service includes parking and reloading:", pool.Recommended), rows)
-	return p.Bytes()
+	return rows
 }
 
 func roundRows(layout *arc.Layout) [][]string {

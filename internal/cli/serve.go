@@ -6,7 +6,7 @@ import (
 	"log/slog"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 type serveCommand struct {

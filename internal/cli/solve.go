@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // leastSearch is what the solver gets when reading has used up the time.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // blank fills a cell to which its column does not apply.

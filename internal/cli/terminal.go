@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // printable replaces the characters by which a user's text could steer a terminal or forge a line.

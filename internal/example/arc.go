@@ -4,8 +4,8 @@ import (
 	_ "embed"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 )
 
 // streets are those of a town that does not exist. It is put on an empty moor, so that no real street lies under it on a map.

@@ -4,16 +4,13 @@ import (
 	_ "embed"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // customers are a day of deliveries to 150 shops in Leeds. None of the shops exists.
 //
 //go:embed customers.csv
 var customers string
-
-// CSV returns the shops as a customer table, which serves as the template too.
-func CSV() []byte { return []byte(customers) }
 
 // Instance returns the shops with their depot, vans and traffic. The caller may change it.
 func Instance() *routing.Instance {

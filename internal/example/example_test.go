@@ -5,11 +5,12 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/example"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 func TestTheTemplateImportsWithoutWarnings(t *testing.T) {
-	result, err := importer.Import([]importer.File{{Data: example.CSV()}}, importer.Options{Depot: &[2]float64{53.78, -1.51}, Capacity: []float64{200}})
+	shops, _ := example.Of("routing")
+	result, err := importer.Import([]importer.File{{Data: []byte(shops.Template)}}, importer.Options{Depot: &[2]float64{53.78, -1.51}, Capacity: []float64{200}})
 	if err != nil || len(result.Warnings) > 0 {
 		t.Errorf("got %+v, %v", result, err)
 	}

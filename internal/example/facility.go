@@ -4,8 +4,8 @@ import (
 	_ "embed"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 )
 
 // sites has a made-up wholesaler's shops with their deliveries a year, and the depots that it could rent by the year.

@@ -4,8 +4,8 @@ import (
 	_ "embed"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
 )
 
 // tanks has a made-up gas supplier's yard, and the farms, works and hotels whose tanks it keeps filled.

@@ -5,15 +5,15 @@ import (
 	"cmp"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/consistent"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/week"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/consistent"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/week"
 )
 
 // An Example is one kind's.

@@ -4,12 +4,12 @@ import (
 	_ "embed"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/consistent"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/week"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/consistent"
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/week"
 )
 
 // Each of these tables has some of the wholesaler's customers.

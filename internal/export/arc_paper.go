@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/arcview"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // writeRoundSheets starts a page for each route, and ends with the streets that are left out.

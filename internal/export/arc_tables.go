@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 )
 
 // What is done in a street.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/views"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 // routingAssumptions says what the report's figures rest on.

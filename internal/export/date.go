@@ -6,7 +6,7 @@ import (
 	"time"
 	_ "time/tzdata" // Windows and small containers have no zones of their own
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // midnight is the start of the plan's day, or the zero time if it has no date.

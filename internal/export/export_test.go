@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // Every leg is 10 km and 20 minutes.

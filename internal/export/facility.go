@@ -5,10 +5,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func facilityExporter(in *facility.Instance) exporter {

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/facilityview"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // writeSiteSheets gives the plan's map and its open sites, and then each site's customers.

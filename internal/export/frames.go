@@ -2,13 +2,13 @@ package export
 
 import (
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/consistent"
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/week"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/consistent"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/week"
 )
 
 // A series says what the frames of a kind's plans are. Routing's is empty.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // framedRequest puts a kind's keys beside a depot and two stops, all ten minutes apart. The first stop has the given keys too.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // upToDate keeps a pool whose figures are right, so that its risks stay those that the planner saw.

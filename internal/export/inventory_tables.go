@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
 )
 
 // visitRows has a row for each delivery, and then one for each client who goes short.

@@ -7,8 +7,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
 )
 
 // refillRequest has a tour in periods 1 and 3, and leaves the farm short in period 3.

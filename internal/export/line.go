@@ -3,7 +3,7 @@ package export
 import (
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A Point is a longitude and a latitude, or off the globe x and y.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // orderColumns hold what each stop asks for beyond its loads, so that an exported plan can be imported again.

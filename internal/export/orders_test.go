@@ -6,8 +6,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func TestAnExportedPlanGivesItsStopsBack(t *testing.T) {

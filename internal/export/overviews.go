@@ -4,9 +4,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/week"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/week"
 )
 
 // orderDays has a row for each order of a week: the day that it goes on, or on which room is kept for it.

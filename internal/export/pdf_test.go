@@ -12,9 +12,9 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/example"
 	"github.com/hedgeroute/hedgeroute/internal/export"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 var (

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/views"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A report sets a plan against the deterministic one. Its words and charts are those of the run's page.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 const kmPerDegree = 111.195

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // writeSolution writes VRPLIB's solution file. It numbers places by position and not by id:

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/export/paper"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // An itinerary is what drivers need of a plan, in any kind whose vehicles drive from place to place.

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 const (

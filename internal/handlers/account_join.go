@@ -5,9 +5,9 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/internal/password"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // showJoin does not spend the link, since mail and chat programs open links to preview them.

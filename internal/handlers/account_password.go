@@ -5,8 +5,8 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/internal/password"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 func (h *handler) showAccount(_ *http.Request, outcome web.Outcome) (web.Settings, error) {

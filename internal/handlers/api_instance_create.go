@@ -9,8 +9,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/internal/roads"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
 )
 
 func (h *handler) apiCreateInstance(w http.ResponseWriter, r *http.Request) error {

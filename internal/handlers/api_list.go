@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 const (

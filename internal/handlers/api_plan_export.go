@@ -14,7 +14,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 func (h *handler) apiExportPlan(w http.ResponseWriter, r *http.Request) error {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/whatif"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // apiEvaluateRun answers a what-if about a finished run with a pool, and stores nothing.

@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // requestThreads is how many cores a request simulates on. Runs have the better claim to the rest.

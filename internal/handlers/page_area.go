@@ -7,10 +7,10 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web/arcview"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 func (h *handler) showArea(w http.ResponseWriter, r *http.Request) error {

@@ -7,9 +7,9 @@ import (
 	"reflect"
 
 	"github.com/hedgeroute/hedgeroute/internal/example"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 func exampleOf(r *http.Request) (example.Example, error) {

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // shops stores an instance of so many stops, each with a spread of its own, and returns its address.

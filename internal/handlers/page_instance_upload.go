@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // uploadInstance leads a table to its preview. Any other file has nothing to correct, and becomes an instance at once.

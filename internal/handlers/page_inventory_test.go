@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // One tour through both clients is 120 long, and a tour to each 60 and 80.

@@ -3,10 +3,10 @@ package handlers
 import (
 	"net/http"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/routingview"
 	"github.com/hedgeroute/hedgeroute/internal/web/views"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 func (h *handler) backdrop() web.Backdrop {

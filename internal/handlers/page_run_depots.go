@@ -3,8 +3,8 @@ package handlers
 import (
 	"net/http"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
 )
 
 // planRoutesFromSites makes a routing instance whose depots are the selected plan's open sites.

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // startRun shows the form again if it is at fault, or if it was posted to add or remove a row.

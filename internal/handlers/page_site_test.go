@@ -14,9 +14,9 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 func TestMain(m *testing.M) { storetest.Main(m) }

@@ -11,10 +11,10 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // everyRule has awkward ids and digits, and lacks its closing brace so that uncertainty can follow.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/example"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // BenchmarkPages has the pages that scripts/soak reads, with no solve beside them.

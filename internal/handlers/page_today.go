@@ -10,10 +10,10 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // bringToday keeps today's routes with the instance, for its later runs. If the address names a

@@ -10,9 +10,9 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 func (h *handler) showPreview(w http.ResponseWriter, r *http.Request) error {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // finishedPair has a plan of one route, which costs 20 and runs short on about half of all days, and one of two, which costs 30.

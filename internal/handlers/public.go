@@ -7,7 +7,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // A PublicURL is the origin at which people reach a server that stands behind a proxy, or empty.

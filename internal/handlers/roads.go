@@ -12,13 +12,13 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/importer"
 	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/facilityview"
 	"github.com/hedgeroute/hedgeroute/internal/web/routingview"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 func (h *handler) roadsAPI(r chi.Router) {

@@ -7,8 +7,8 @@ import (
 	"net/http"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // maxExtract is the most that an uploaded extract may have. It goes to disk as it arrives.

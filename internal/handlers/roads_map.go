@@ -10,7 +10,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // maxThrough is the most points in one request for legs, as in static/js/roads.js.

@@ -7,10 +7,10 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/routingview"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // changeTravel puts an instance on the server's roads, or back on straight lines, and returns its warnings.

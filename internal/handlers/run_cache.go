@@ -5,8 +5,8 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // forgetRunsAfter gives the memory back once nobody is looking.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // address joins the parts of a row's address.

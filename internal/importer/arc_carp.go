@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // A carp is a file of the Universitat de València's CARPLIB, or of its English rewriting.

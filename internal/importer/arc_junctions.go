@@ -10,8 +10,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // A network gathers the junctions of a table of streets. They go by their ids or, with none, by where they are.

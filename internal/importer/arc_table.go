@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // readStreets makes an instance of a table with a row for each stretch of street, and of any table of junctions beside it.

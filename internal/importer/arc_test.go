@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 )
 
 func readStreets(t *testing.T, text, query string) *arc.Instance {

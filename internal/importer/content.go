@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func isTimeField(field string) bool {

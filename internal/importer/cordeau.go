@@ -3,7 +3,7 @@ package importer
 import (
 	"strconv"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 var cordeauHead = numericHead(4, 2)

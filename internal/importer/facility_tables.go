@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 )
 
 const openingCost = "opening_cost"

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 )
 
 const (

@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 )
 
 // A History is a table of past orders, with how to read it and what to take from it.
@@ -100,9 +100,6 @@ func (h *History) parsers() map[string]func(string) string {
 		},
 	}
 }
-
-// Asked reports whether any of the options was given.
-func (h History) Asked() bool { return h.asked }
 
 // AddTo returns the instance with its demand varying as its past orders did. Errors are as those of Import.
 func (h History) AddTo(instance solver.Instance) (*Result, error) {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // orderFields are the columns of a table of past orders.

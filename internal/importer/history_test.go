@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // ordersAs writes six days of two stops' orders from that day of March, each as date, stop and quantity.

@@ -14,10 +14,10 @@ import (
 	"regexp"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A File is one input. Its format is recognised from the data. Its name names the instance, and may

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 )
 
 func inventoryReader() reader {

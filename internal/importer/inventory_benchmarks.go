@@ -1,9 +1,9 @@
 package importer
 
 import (
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // The benchmark formats of inventory routing, as FormatOf names them.

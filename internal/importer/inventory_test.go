@@ -7,7 +7,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
 )
 
 const (

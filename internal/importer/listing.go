@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // numericHead matches a file that starts with rows of so many numbers, under any // comments.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // maxMatrixPlaces keeps a matrix within the cells that a table may have.

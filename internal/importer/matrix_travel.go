@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // applyMatrices makes the tables of travel the instance's metric.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 )
 
 // Options supply what a file lacks, or override what it says. A nil or empty field is not given.

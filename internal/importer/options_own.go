@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // takeOwn returns one of a kind's own options and uses it up, so that what is left over can be refused.

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A Preview is how the files read so far, for a planner to check and correct.

@@ -3,7 +3,7 @@ package importer
 import (
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // A Record is the wanted cells of one row of a table.

@@ -3,8 +3,8 @@ package importer
 import (
 	"errors"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // firstDepotOf gives an instance's first depot as the depot option would, or nil if it has no coordinates.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A roster is a kind's table in which each row is a place, with some columns of the kind's own.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/cell"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A draftRound gathers the rows of one route.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
 	"github.com/hedgeroute/hedgeroute/internal/importer"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 const vanAndLorry = `{"kind": "routing", "travel": {"metric": "geo"}, "depots": [{"id": "hub", "lat": 52, "lon": 13}],

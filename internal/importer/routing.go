@@ -3,8 +3,8 @@ package importer
 import (
 	"cmp"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // routingOptions are taken by the kinds built on routing, too.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer/workbook"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // A sheet is one table of the input: a text file, a sheet of a workbook, or the points of a GeoJSON file.

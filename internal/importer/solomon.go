@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 var solomonHead = regexp.MustCompile(`(?i)\A\s*(.*\n\s*)?VEHICLE\s+NUMBER\s+CAPACITY\s`)

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // vehicleTable maps a table of vehicles, if there is one. Its loads are those of the stops.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // The parts of a VROOM problem that can be honoured. Times are seconds, distances metres, and positions [lon, lat].

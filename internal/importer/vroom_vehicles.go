@@ -3,8 +3,8 @@ package importer
 import (
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func (v *vroom) addVehicles(vehicles []vroomVehicle) {

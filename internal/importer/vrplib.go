@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func (r *reading) readVRPLIB(text string) *routing.Instance {

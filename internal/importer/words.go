@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // splitWords reads a benchmark file, whose cells are separated by white space.

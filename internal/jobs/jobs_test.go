@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 var aMinute = solver.Options{Seconds: 60, Seed: math.MaxUint64}

@@ -3,8 +3,8 @@ package jobs
 import (
 	"context"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // Replan queues a run that solves a revised document from a plan of an earlier run, and returns

@@ -7,11 +7,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 func TestMain(m *testing.M) { storetest.Main(m) }

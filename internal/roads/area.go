@@ -8,8 +8,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // In metres.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // MaxStops is the most stops for which a road matrix is kept. Its two tables then take 144 MB of memory.

@@ -14,8 +14,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm"
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm/osrmtest"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func must[T any](value T, err error) T {

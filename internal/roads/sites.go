@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // measureSites returns a copy of a valid instance whose distances follow the roads from each site to

@@ -9,8 +9,8 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // CacheFolder is where prepared extracts and OSRM's replies are kept for this user.

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // Lines returns the line of each leg through the points, as latitudes and longitudes; nil where there is no way.

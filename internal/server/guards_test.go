@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/server"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 func TestBadRequestsNameTheirFault(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // requestGrace is how long requests under way may take once the server is leaving.

@@ -14,8 +14,8 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/roads/osrm/osrmtest"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
 	"github.com/hedgeroute/hedgeroute/internal/server"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 func town() *pbftest.Map { return pbftest.Grid(geo.Point{Lat: 50, Lon: 8}, 6) }

@@ -15,9 +15,9 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/handlers"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/local"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // DefaultListen is the address served on when none is given.

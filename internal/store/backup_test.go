@@ -16,9 +16,9 @@ import (
 	"github.com/pressly/goose/v3"
 
 	"github.com/hedgeroute/hedgeroute/internal/migrations"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 func backUp(t *testing.T, url string) []byte {

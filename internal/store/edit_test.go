@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 func TestSlowEditsLeaveConnectionsForHeartbeats(t *testing.T) {

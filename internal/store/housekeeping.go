@@ -8,8 +8,8 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // MaxName is the most characters in a name or a label that a user types.

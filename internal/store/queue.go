@@ -6,7 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // Enqueue adds a job for a run within the run's own transaction, and returns the job's id.

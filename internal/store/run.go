@@ -5,7 +5,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // A State is how far a run has come.

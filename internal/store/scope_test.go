@@ -6,9 +6,9 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/store/storetest"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 func TestEveryTableBelongsToAWorkspace(t *testing.T) {

@@ -1,6 +1,6 @@
 package web
 
-import "github.com/hedgeroute/hedgeroute/solver/routing"
+import "github.com/hedgeroute/hedgeroute/internal/solver/routing"
 
 // The types of this file are what static/js/drawing.js draws.
 

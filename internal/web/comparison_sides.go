@@ -3,8 +3,8 @@ package web
 import (
 	"cmp"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A Side is one of the plans that stand next to each other.

@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // totals is a layout of no kind.

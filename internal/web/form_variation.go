@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 // Entries that a list of degrees has beside them.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // InstancePage shows an instance and the form that solves it.

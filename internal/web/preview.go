@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // UploadURL is the address of an upload's preview.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // PlanURL is the address that leads to a plan of a finished run, by its index.

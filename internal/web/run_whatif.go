@@ -3,8 +3,8 @@ package web
 import (
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A dial is one figure of a what-if, with its name in the address.

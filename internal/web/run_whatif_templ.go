@@ -9,7 +9,7 @@ package web
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-import "github.com/hedgeroute/hedgeroute/solver"
+import "github.com/hedgeroute/hedgeroute/internal/solver"
 
 // whatIfForms stay in the page while the plans change under them, so that a slider keeps its grip.
 func whatIfForms(a Address, currency string) templ.Component {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A sentence says what the selected plan costs and what it buys. The page stresses its figure.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A scoreTable gives each plan a figure in each column, where less is better.

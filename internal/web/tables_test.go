@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // lines writes a table's rows, with a star on each best figure.

@@ -7,7 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // A View is a kind's part of the pages, for one valid instance. Package views lists the kinds.

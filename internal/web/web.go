@@ -7,8 +7,8 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // The addresses of the pages, under which their actions lie.

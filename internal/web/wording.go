@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // RiskyShare is the share of days on which something must go wrong to be stressed: one in fifty.

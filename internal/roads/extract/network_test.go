@@ -11,7 +11,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf/pbftest"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // at is the point so many metres east and north of 0,0.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
 	"github.com/hedgeroute/hedgeroute/internal/roads/pbf"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 // edition is part of every id. Raise it with any change to the profile or to what is kept on disk.

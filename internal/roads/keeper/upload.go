@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/extract"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/store"
-	"github.com/hedgeroute/hedgeroute/solver/document"
 )
 
 // The reasons for which the roads cannot be changed.

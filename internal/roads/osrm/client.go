@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads/geo"
-	"github.com/hedgeroute/hedgeroute/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 )
 
 const (

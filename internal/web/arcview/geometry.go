@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web/graphmap"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // OnGlobe reports whether the nodes have a latitude and a longitude.

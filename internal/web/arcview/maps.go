@@ -3,9 +3,9 @@ package arcview
 import (
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // RiskyShare is the share of days on which a vehicle must run short in a street for that to be marked.

@@ -1,8 +1,8 @@
 package arcview
 
 import (
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // AreaURL is the page on which an area is drawn.

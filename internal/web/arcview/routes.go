@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // A Leg is a stretch of a walk that a driver would call one: all serving or all passing, along streets of one name.

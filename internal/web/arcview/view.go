@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
 )
 
 // A View shows one instance and its plans.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 func checkSVG(t *testing.T, svg string) {

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
 )
 
 // A Point is a plan on the frontier.

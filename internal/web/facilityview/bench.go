@@ -5,8 +5,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
 )
 
 // mostListed keeps the page of a plan with very many sites light. The exports have them all.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"net/url"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 var methods = []web.Choice{

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
 )
 
 // A point is latitude and longitude, or y and x.

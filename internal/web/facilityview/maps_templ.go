@@ -10,8 +10,8 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // Overview is the map of the sites and the customers.

@@ -3,8 +3,8 @@ package facilityview
 import (
 	"math"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
 	"github.com/hedgeroute/hedgeroute/internal/web/graphmap"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
 )
 
 // layOut places a network's nodes, by their ids. Most nodes are often leaves, which would hide

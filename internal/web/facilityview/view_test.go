@@ -5,9 +5,9 @@ import (
 	"net/url"
 	"testing"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
 )
 
 func viewOf(t *testing.T, document string) *View {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/frames"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
 )
 
 // mostLegs keeps the page of a large plan light. The command line and the API take any leg.

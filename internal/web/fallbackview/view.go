@@ -7,14 +7,14 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/frames"
 	"github.com/hedgeroute/hedgeroute/internal/web/routingview"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 // A View shows one instance and its plans.

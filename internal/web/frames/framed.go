@@ -6,9 +6,9 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // Framed is what the views of the kinds built on routing have in common. They embed it.

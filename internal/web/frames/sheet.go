@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A sketch is one frame of the selected plan as a small drawing, 100 wide and high.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // A Timeline says what to add to a chart of each stop's times of service over all frames.

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 var methodNames = map[string]string{

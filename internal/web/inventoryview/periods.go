@@ -5,11 +5,11 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/frames"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
 )
 
 // riskyShare is the chance of being late from which a tour is stressed: one in fifty.

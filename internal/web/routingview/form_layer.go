@@ -5,10 +5,10 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/uncertainty"
 )
 
 // A Layer is the solve form of a kind that is built on routing: its own fields, and routing's fleet, depots and variation.

@@ -11,7 +11,7 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import "github.com/hedgeroute/hedgeroute/internal/web"
 
-import "github.com/hedgeroute/hedgeroute/solver"
+import "github.com/hedgeroute/hedgeroute/internal/solver"
 
 // ReplanMap is the map on which routes are locked, and orders cancelled and added.
 func (v *View) ReplanMap(plan solver.Plan) templ.Component {

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/roads"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // Roads shows how an instance's travel is known.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // A routeRow is a route in the list. Its bars are drawn from 0 to 100.

@@ -3,7 +3,7 @@ package routingview
 import (
 	"fmt"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // A strip is one visit on its route's timeline, as SVG path data from 0 to 100.

@@ -3,8 +3,8 @@ package routingview
 import (
 	"slices"
 
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
 )
 
 // A side is a compared plan with the view of its own instance.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 // activities are what a timeline shows, each drawn over those before it.

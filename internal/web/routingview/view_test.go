@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/document"
-	"github.com/hedgeroute/hedgeroute/solver/kinds"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/kinds"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 )
 
 func richInstance(t *testing.T) *routing.Instance {

@@ -2,6 +2,15 @@
 package views
 
 import (
+	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/arc"
+	"github.com/hedgeroute/hedgeroute/internal/solver/consistent"
+	"github.com/hedgeroute/hedgeroute/internal/solver/facility"
+	"github.com/hedgeroute/hedgeroute/internal/solver/fallback"
+	"github.com/hedgeroute/hedgeroute/internal/solver/inventory"
+	"github.com/hedgeroute/hedgeroute/internal/solver/promise"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
+	"github.com/hedgeroute/hedgeroute/internal/solver/week"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 	"github.com/hedgeroute/hedgeroute/internal/web/arcview"
 	"github.com/hedgeroute/hedgeroute/internal/web/consistentview"
@@ -11,15 +20,6 @@ import (
 	"github.com/hedgeroute/hedgeroute/internal/web/promiseview"
 	"github.com/hedgeroute/hedgeroute/internal/web/routingview"
 	"github.com/hedgeroute/hedgeroute/internal/web/weekview"
-	"github.com/hedgeroute/hedgeroute/solver"
-	"github.com/hedgeroute/hedgeroute/solver/arc"
-	"github.com/hedgeroute/hedgeroute/solver/consistent"
-	"github.com/hedgeroute/hedgeroute/solver/facility"
-	"github.com/hedgeroute/hedgeroute/solver/fallback"
-	"github.com/hedgeroute/hedgeroute/solver/inventory"
-	"github.com/hedgeroute/hedgeroute/solver/promise"
-	"github.com/hedgeroute/hedgeroute/solver/routing"
-	"github.com/hedgeroute/hedgeroute/solver/week"
 )
 
 // Of returns the view of a valid instance, or nil if its kind has none.

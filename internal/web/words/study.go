@@ -3,7 +3,7 @@ package words
 import (
 	"strings"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 // Cells writes a study as a row of headings and a row for each of its own. The figures of a column have the same decimals.

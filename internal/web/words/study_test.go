@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/hedgeroute/hedgeroute/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 )
 
 func TestAStudysColumnsKeepTheirDecimals(t *testing.T) {
