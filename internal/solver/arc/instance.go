@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hedgeroute/hedgeroute/internal/solver/document"
+	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/solver/uncertainty"
 )
 
@@ -44,14 +45,7 @@ type Instance struct {
 
 // A Node is a junction or a dead end. Coordinates are only for the map: all nodes have X and Y,
 // or all have Lat and Lon, or none has any.
-type Node struct {
-	ID   string   `json:"id"`
-	Name string   `json:"name,omitempty"`
-	X    *float64 `json:"x,omitempty"`
-	Y    *float64 `json:"y,omitempty"`
-	Lat  *float64 `json:"lat,omitempty"`
-	Lon  *float64 `json:"lon,omitempty"`
-}
+type Node = routing.Place
 
 // A Street joins two nodes. Several may join the same two, and one may end where it begins.
 type Street struct {

@@ -48,22 +48,22 @@ func (in *Instance) Validate() error {
 	return v.Err()
 }
 
-func (n *Node) isFlat() bool  { return n.X != nil || n.Y != nil }
-func (n *Node) onGlobe() bool { return n.Lat != nil || n.Lon != nil }
+func isFlat(n *Node) bool  { return n.X != nil || n.Y != nil }
+func onGlobe(n *Node) bool { return n.Lat != nil || n.Lon != nil }
 
 func (v *validator) node(path string, n *Node) {
 	v.ID(path, n.ID, v.nodeIDs)
 	switch first := &v.in.Nodes[0]; {
-	case n.isFlat() && n.onGlobe():
+	case isFlat(n) && onGlobe(n):
 		v.Add(path, "it has two kinds of coordinates: give x and y, or lat and lon")
-	case first.isFlat() && first.onGlobe():
-	case n.isFlat() != first.isFlat() || n.onGlobe() != first.onGlobe():
+	case isFlat(first) && onGlobe(first):
+	case isFlat(n) != isFlat(first) || onGlobe(n) != onGlobe(first):
 		v.Add(path, "%s is not placed in the same way as %s: give all nodes x and y, or all lat and lon, or no coordinates at all",
 			document.Quote(n.ID), document.Quote(first.ID))
-	case n.isFlat():
+	case isFlat(n):
 		v.Coordinate(path+".x", n.X, document.Largest)
 		v.Coordinate(path+".y", n.Y, document.Largest)
-	case n.onGlobe():
+	case onGlobe(n):
 		v.Coordinate(path+".lat", n.Lat, 90)
 		v.Coordinate(path+".lon", n.Lon, 180)
 	}
@@ -97,9 +97,9 @@ func (v *validator) street(path string, s *Street) {
 		return
 	}
 	limits := [2]float64{document.Largest, document.Largest}
-	if first := &v.in.Nodes[0]; first.onGlobe() {
+	if first := &v.in.Nodes[0]; onGlobe(first) {
 		limits = [2]float64{90, 180}
-	} else if !first.isFlat() {
+	} else if !isFlat(first) {
 		v.Add(path+".shape", "the nodes have no coordinates: give them some, or remove the shape")
 	}
 	for i, point := range s.Shape {

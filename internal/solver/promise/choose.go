@@ -64,7 +64,7 @@ func (p *problem) choose(stop int32, reaches []reach, where float64) agree.Windo
 	for _, opens := range []float64{math.Round(opens/15) * 15, math.Round(opens/5) * 5, math.Round(opens), opens} {
 		between := agree.Window{Opens: opens, Closes: opens + terms.Width}
 		near := math.Abs(opens-choices[0].Opens-where*(choices[len(choices)-1].Opens-choices[0].Opens)) <= terms.Width/8
-		if near && miss(between, reaches) <= least+1e-9 && slices.Contains(terms.Within(between), between) {
+		if near && opens >= choices[0].Opens && miss(between, reaches) <= least+1e-9 && slices.Contains(terms.Within(between), between) {
 			return between
 		}
 	}
@@ -75,7 +75,7 @@ func (p *problem) choose(stop int32, reaches []reach, where float64) agree.Windo
 func (p *problem) corners(terms *agree.Stop, reaches []reach) (windows []agree.Window) {
 	for _, hours := range terms.Within(agree.Window{Closes: math.Inf(1)}) {
 		add := func(opens float64) {
-			opens = max(hours.Opens, min(opens, hours.Closes-terms.Width))
+			opens = max(hours.Opens, min(max(opens, p.dawn), hours.Closes-terms.Width))
 			windows = append(windows, agree.Window{Opens: opens, Closes: opens + terms.Width})
 		}
 		if len(reaches) == 0 {

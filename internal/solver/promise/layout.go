@@ -37,5 +37,5 @@ func (l *Layout) Measures() []solver.Measure {
 			vehicles, distance = vehicles+outcome.Probability, distance+outcome.Probability*route.Distance
 		}
 	}
-	return []solver.Measure{{Name: "planned on", Value: float64(l.PlannedOn)}, {Name: "mean vehicles", Value: document.WithoutDust(vehicles)}, {Name: "distance", Value: distance}}
+	return []solver.Measure{{Name: "scenarios", Value: float64(l.PlannedOn)}, {Name: "mean vehicles", Value: document.WithoutDust(vehicles)}, {Name: "distance", Value: distance}}
 }

@@ -19,6 +19,8 @@ type problem struct {
 	// promised lists the stops that get a window, and penalty is the price of leaving a stop out.
 	promised []int32
 	penalty  float64
+	// dawn is the earliest that any vehicle may leave.
+	dawn float64
 }
 
 type scenario struct {
@@ -27,12 +29,15 @@ type scenario struct {
 }
 
 func (in *Instance) problem(scenarios []Scenario) *problem {
-	p := &problem{Problem: agree.Problem{Waiting: true}}
+	p := &problem{Problem: agree.Problem{Waiting: true}, dawn: math.Inf(1)}
 	for _, s := range scenarios {
 		p.scenarios, p.Weights = append(p.scenarios, in.scenario(s)), append(p.Weights, s.Probability)
 	}
 	plain := day.Of(in.AsRouting())
 	router, longest := day.NewRouter(plain.Problem), 0.0
+	for _, vehicle := range plain.Vehicles {
+		p.dawn = min(p.dawn, vehicle.Depart.Opens)
+	}
 	for i, stop := range in.Stops {
 		terms := stop.terms()
 		if p.Stops = append(p.Stops, terms); stop.isPromised() {

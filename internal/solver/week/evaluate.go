@@ -177,11 +177,11 @@ func (a *audit) checkRoom() {
 		switch scenario, overflow := a.problem.breach(on(d, a.days), on(d, a.reserved), a.Level); {
 		case overflow == 0:
 		case len(scenario) == 0:
-			a.broken("room", "", overflow, "Day %d may lack room: its caps cross in too many ways to check every scenario. %s", d+1, roomRemedy)
+			a.broken("room", "", overflow, "%s may lack room: its caps cross in too many ways to check every scenario. %s", day.Name(a.in.DayNames, d), roomRemedy)
 		default:
 			a.layout.Days[d].Breaks = a.in.potentialIDs(scenario)
-			a.broken("room", "", overflow, "Day %d has no room if %s come: no way was found to load their %g beside the %g that is planned. %s",
-				d+1, document.Some(a.in.potentialIDs(scenario), 12, ", "), document.WithoutDust(a.Level*a.problem.total(scenario)), planned.Load, roomRemedy)
+			a.broken("room", "", overflow, "%s has no room if %s come: no way was found to load their %g beside the %g that is planned. %s",
+				day.Name(a.in.DayNames, d), document.Some(a.in.potentialIDs(scenario), 12, ", "), document.WithoutDust(a.Level*a.problem.total(scenario)), planned.Load, roomRemedy)
 		}
 	}
 }

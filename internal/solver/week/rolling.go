@@ -9,6 +9,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/parallel"
 	"github.com/hedgeroute/hedgeroute/internal/solver"
+	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/solver/internal/day"
 	"github.com/hedgeroute/hedgeroute/internal/solver/internal/search"
 )
@@ -166,8 +167,8 @@ func (r *roller) study(rolls [][]outcome) solver.Study {
 	study := solver.Study{
 		Name: "rolling", Title: "Planning afresh each morning",
 		Columns: []string{"Policy", "Cost of the routes", "Extra vehicles", "Runs with an extra vehicle, %", "With extra vehicles charged, %"},
-		Method: fmt.Sprintf("Means over %d simulated runs of %d days, in which the potential orders repeat and only each plan's first day is driven. "+
-			"The last column charges %d times the longest leg for an extra vehicle, and is a share of the deterministic policy's.", len(rolls), rollingDays, extraPrice),
+		Method: fmt.Sprintf("Means over %s of %d days, in which the potential orders repeat and only each plan's first day is driven. "+
+			"The last column charges %d times the longest leg for an extra vehicle, and is a share of the deterministic policy's.", document.Count(len(rolls), "simulated run"), rollingDays, extraPrice),
 	}
 	for i, policy := range policies {
 		values, share := make([]float64, 4), 1/float64(len(rolls))

@@ -35,8 +35,8 @@ func layoutOf(plan solver.Plan) *promise.Layout { return plan.Layout.(*promise.L
 // Terms weighs the expected cost against the number of scenarios that the windows were chosen for.
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
-	terms.Units["planned on"] = web.Unit{Name: "scenario", Counted: true, Heading: "Scenarios"}
-	terms.Axis, terms.Base, terms.Unlisted = "planned on", "One scenario", []string{"distance"}
+	terms.Units["scenarios"] = web.Unit{Name: "scenario", Counted: true}
+	terms.Axis, terms.Base, terms.Unlisted = "scenarios", "One scenario", []string{"distance"}
 	terms.Units["mean vehicles"] = web.Unit{Heading: "Vehicles"}
 	terms.Weighed = &web.Weighed{Name: "Expected cost", Of: func(plan solver.Plan) float64 { return plan.Cost }}
 	terms.GoodDay = "On a good day every order is served within its promise."
