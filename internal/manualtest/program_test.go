@@ -61,13 +61,12 @@ func act(args []string) int {
 		args = append(args, "--database-url", database)
 	}
 	for flag, variable := range map[string]string{"--geocoder": geocoderVariable, "--osrm": osrmVariable} {
-		if rest, found := without(args, flag); found {
-			args = append(rest, flag, os.Getenv(variable))
+		var found bool
+		if args, found = without(args, flag); found {
+			args = append(args, flag, os.Getenv(variable))
 		}
 	}
-	if err := os.Unsetenv("HEDGEROUTE_GEOCODER"); err != nil {
-		return 1
-	}
+	_ = os.Unsetenv("HEDGEROUTE_GEOCODER") // which a page may have exported
 	return cli.Run(ctx, args, os.Stdout, os.Stderr)
 }
 
