@@ -135,7 +135,7 @@ func lack(t *testing.T, program string) {
 
 // run runs a script in a new folder of the files that the manual names.
 func (s *shell) run(t *testing.T, script string) ([]byte, error) {
-	script = runSeconds.ReplaceAllString(script, `"iterations": `+iterations)
+	script = runSeconds.ReplaceAllString(script, `"iterations": `+iterations+`, "days": `+days)
 	cmd := exec.CommandContext(t.Context(), s.bash, "-c", prelude+script)
 	cmd.Dir = readersFolder(t)
 	cmd.Env = append(cmd.Env, s.env...)

@@ -22,8 +22,11 @@ const (
 	osrmVariable     = "MANUAL_OSRM"
 )
 
-// iterations replaces the time of every solve.
-const iterations = "100"
+// These replace the time of every solve, and the length of every simulation.
+const (
+	iterations = "100"
+	days       = "300"
+)
 
 func TestMain(m *testing.M) {
 	if os.Getenv(actVariable) != "" {
@@ -46,6 +49,10 @@ func act(args []string) int {
 		args, _ = without(args, "--time")
 		args, _ = without(args, "--iterations")
 		args = append(args, "--iterations", iterations)
+		fallthrough
+	case command == "evaluate":
+		args, _ = without(args, "--days")
+		args = append(args, "--days", days)
 	case command == "admin", command == "backup", command == "restore":
 		// A database that the command names is another than the page's own, and is empty.
 		database := os.Getenv(databaseVariable)
