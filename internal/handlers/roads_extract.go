@@ -6,7 +6,7 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
+	"github.com/hedgeroute/hedgeroute/internal/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hedgeroute/hedgeroute/internal/geocode"
 	"github.com/hedgeroute/hedgeroute/internal/jobs"
-	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
+	"github.com/hedgeroute/hedgeroute/internal/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"path/filepath"
 
+	"github.com/hedgeroute/hedgeroute/internal/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/roads"
-	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 

@@ -1,6 +1,6 @@
 package web
 
-import "github.com/hedgeroute/hedgeroute/internal/roads/keeper"
+import "github.com/hedgeroute/hedgeroute/internal/keeper"
 
 // RoadsURL is the page of the server's roads.
 const RoadsURL = "/roads"

@@ -12,8 +12,8 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
+	"github.com/hedgeroute/hedgeroute/internal/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/roads"
-	"github.com/hedgeroute/hedgeroute/internal/roads/keeper"
 	"github.com/hedgeroute/hedgeroute/internal/web/words"
 )
 

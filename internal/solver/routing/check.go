@@ -42,7 +42,7 @@ func (in *Instance) Check(options solver.Options) error {
 	return faults.Err()
 }
 
-const noScenarios = "the instance has no scenarios to rank by: give it a discrete demand set or a history of demand"
+const noScenarios = "the instance has no scenarios to rank by: give it a discrete demand set, or list days of demand under the history law"
 
 func (in *Instance) hasVariation() bool {
 	return in.Variation != nil && *in.Variation != uncertainty.Variation{}
