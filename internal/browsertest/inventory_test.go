@@ -10,7 +10,7 @@ import (
 // The cheapest plan has one tour of 341, which is late about half the time. Two tours of 200 never are.
 const twoTanks = `{"kind": "inventory", "periods": 3, "travel": {"metric": "euclidean"}, "vehicles": {"count": 2},
 	"supplier": {"id": "yard", "x": 0, "y": 0},
-	"clients": [{"id": "a", "x": 100, "y": 0, "stock": 10, "max": 20, "use": 10}, {"id": "b", "x": 0, "y": 100, "stock": 10, "max": 20, "use": 10}],
+	"clients": [{"id": "a", "x": 100, "y": 0, "stock": 10, "tank_size": 20, "use": 10}, {"id": "b", "x": 0, "y": 100, "stock": 10, "tank_size": 20, "use": 10}],
 	"time_limit": 342, "late_penalty": 500, "variation": {"travel": {"law": "uniform", "spread": 0.5}}}`
 
 // selectedSheet is a script that gives what the selected plan's map shows.

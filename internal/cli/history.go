@@ -53,7 +53,7 @@ func (f historyFlags) extend(imported *importer.Result, demandCV string) (*impor
 func asRouting(instance solver.Instance) (*routing.Instance, error) {
 	in, ok := instance.(*routing.Instance)
 	if !ok {
-		return nil, document.Refuse("kind", "past orders are for routing instances: give one")
+		return nil, document.Refuse("kind", "this command is for the routing kind, and the instance is of the %s kind: give a routing instance", instance.Describe().Kind)
 	}
 	return in, nil
 }
@@ -68,7 +68,7 @@ type historyCommand struct {
 func (historyCommand) Help() string {
 	return `Example:
 
-	hedgeroute history customers.csv --depot 53.78,-1.51 --history orders.csv`
+	hedgeroute history customers.csv --depot 53.78,-1.51 --history past-orders.csv`
 }
 
 func (cmd historyCommand) Run(ctx context.Context, c console) error {
@@ -109,7 +109,7 @@ type backtestCommand struct {
 func (backtestCommand) Help() string {
 	return `Example:
 
-	hedgeroute backtest monday.json plans.json --history orders.csv --replay 20`
+	hedgeroute backtest monday.json plans.json --history past-orders.csv --replay 20`
 }
 
 func (cmd backtestCommand) Run(ctx context.Context, c console) error {

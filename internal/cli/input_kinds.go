@@ -5,7 +5,7 @@ type kindFlags struct {
 	Kind string `placeholder:"NAME" help:"What a table describes, where its headers leave that open: ${kinds}."`
 
 	Area        string `group:"Street options" placeholder:"'LAT,LON LAT,LON'" help:"In place of a file, take the streets of --roads in this rectangle, or in a polygon of more corners."`
-	Serve       string `group:"Street options" placeholder:"ROADS" help:"Which of an area's streets to serve: main, local (default) or all."`
+	Streets     string `group:"Street options" placeholder:"WHICH" help:"Which of an area's streets to serve: main, local (default) or all."`
 	DepotNode   string `group:"Street options" placeholder:"ID" help:"The junction at which the routes start and end."`
 	DemandPerKm string `group:"Street options" placeholder:"X" help:"What a kilometre of street takes, where no demands are given."`
 	SoftLimit   string `group:"Street options" placeholder:"COST" help:"Add a penalty for each route that costs more than this."`

@@ -35,7 +35,7 @@ type searchFlags struct {
 	Iterations  *int       `placeholder:"N" help:"Iterations per level, in place of a time; the plans then depend on the seed alone."`
 	Levels      []float64  `placeholder:"0,0.5,1" help:"Protection levels to solve (default: chosen by the solver)."`
 	Reliability *float64   `placeholder:"0.9" help:"Look for the cheapest plan with at least this share of good days."`
-	Method      string     `placeholder:"NAME" help:"The search method: auto (default), or a published one. For stops: padding, acs, ils or amp. For streets: psh, sharp, randpsh, randsharp or sim-randsharp."`
+	Method      string     `placeholder:"NAME" help:"The search method: auto (default), or a published one. For stops: padding, acs, ils or amp. For streets: psh, sharp, randpsh, randsharp or sim-randsharp. For sites: randcfh-deep or randcfh-tiny. For refills: naive, robust, two-phase or scenario."`
 	Baseline    bool       `help:"Also plan by padding loads and drives, for comparison."`
 	Bound       bool       `help:"Also prove how far at most each plan is above the best possible, within the same time."`
 }

@@ -20,21 +20,21 @@ import (
 type Example struct {
 	// Instance returns a copy that the caller may change.
 	Instance func() solver.Instance
-	// Template is a CSV table for planners to start from.
-	Template string
+	// Template is a CSV table for planners to start from, and File its name.
+	Template, File string
 }
 
 // Of returns a kind's example. With no kind it is routing's.
 func Of(kind string) (Example, bool) {
 	example, ok := map[string]Example{
-		routing.Kind:    {func() solver.Instance { return Instance() }, customers},
-		arc.Kind:        {Gritting, streets},
-		facility.Kind:   {depotChoice, sites},
-		inventory.Kind:  {gasRefills, tanks},
-		week.Kind:       {weekOfOrders, orders},
-		consistent.Kind: {regularRounds, regulars},
-		promise.Kind:    {promisedWindows, promises},
-		fallback.Kind:   {fallbackRounds, round},
+		routing.Kind:    {func() solver.Instance { return Instance() }, customers, "customers.csv"},
+		arc.Kind:        {Gritting, streets, "streets.csv"},
+		facility.Kind:   {depotChoice, sites, "sites.csv"},
+		inventory.Kind:  {gasRefills, tanks, "tanks.csv"},
+		week.Kind:       {weekOfOrders, orders, "orders.csv"},
+		consistent.Kind: {regularRounds, regulars, "regulars.csv"},
+		promise.Kind:    {promisedWindows, promises, "promises.csv"},
+		fallback.Kind:   {fallbackRounds, round, "round.csv"},
 	}[cmp.Or(kind, routing.Kind)]
 	return example, ok
 }

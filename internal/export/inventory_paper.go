@@ -64,7 +64,7 @@ func (s refills) dropTable(d *paper.Document, t refillTour) paper.Table {
 	}
 	table.Rows = []paper.Row{atSupplier("Load at ", s.quantity(t.Load))}
 	for k, drop := range t.drops {
-		row := textRow("", nameAndID(drop.Place), "", s.quantity(drop.before), s.quantity(drop.Max), s.quantity(drop.onBoard))
+		row := textRow("", nameAndID(drop.Place), "", s.quantity(drop.before), s.quantity(drop.TankSize), s.quantity(drop.onBoard))
 		row.Cells[2], row.Mark = paper.Strong.Cell(s.quantity(drop.quantity)), markCall(d, k+1)
 		table.Rows = append(table.Rows, row)
 	}

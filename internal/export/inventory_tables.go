@@ -15,7 +15,7 @@ func (s refills) visitRows() [][]cell {
 	for _, t := range s.tours {
 		for k, d := range t.drops {
 			rows = append(rows, slices.Concat([]cell{t.period + 1, s.dateAfter(t.period), t.number, t.vehicle, k + 1, d.ID, nil, d.Name}, coordinatesOf(d.Place),
-				amounts(d.quantity, d.before, d.before+d.quantity, d.Max, d.onBoard), []cell{s.lateRisk(t), nil}))
+				amounts(d.quantity, d.before, d.before+d.quantity, d.TankSize, d.onBoard), []cell{s.lateRisk(t), nil}))
 		}
 	}
 	// As for stops, only a delivery has its id under "stop".
@@ -70,7 +70,7 @@ func (s refills) stockRows() [][]cell {
 	}
 	for i, c := range s.in.Clients {
 		stock := s.layout.Stocks[i]
-		rows = append(rows, slices.Concat([]cell{c.ID, c.Name}, amounts(c.Min, c.Max), amounts(stock.Levels...), []cell{shortOf(stock)}))
+		rows = append(rows, slices.Concat([]cell{c.ID, c.Name}, amounts(c.Reserve, c.TankSize), amounts(stock.Levels...), []cell{shortOf(stock)}))
 	}
 	return rows
 }
@@ -134,7 +134,7 @@ func writeRefillLayer(w io.Writer, r Request) error {
 	for i, c := range s.in.Clients {
 		if stock := s.layout.Stocks[i]; r.Route == 0 {
 			clients = append(clients, slices.Concat([]cell{c.ID, c.Name}, coordinatesOf(c.Place),
-				amounts(c.Max, c.Stock, total(stock.Delivered), stock.Levels[s.in.Periods]), []cell{shortOf(stock)}))
+				amounts(c.TankSize, c.Stock, total(stock.Delivered), stock.Levels[s.in.Periods]), []cell{shortOf(stock)}))
 		}
 	}
 	visits := s.visitRows()

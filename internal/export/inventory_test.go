@@ -17,8 +17,8 @@ func refillRequest(t *testing.T) export.Request {
 	instance, err := kinds.Decode([]byte(`{"kind": "inventory", "name": "Gas", "unit": "l", "periods": 3, "time_limit": 25,
 		"travel": {"metric": "matrix", "distance": [[0, 10, 10], [10, 0, 10], [10, 10, 0]]},
 		"supplier": {"id": "yard", "lat": 50, "lon": 8, "stock": 100},
-		"clients": [{"id": "a", "name": "=Inn", "lat": 50.1, "lon": 8.2, "stock": 2, "max": 20, "use": 6},
-			{"id": "b", "name": "Farm", "lat": 50.2, "lon": 8, "stock": 1, "min": 1, "max": 9, "use": 4}]}`))
+		"clients": [{"id": "a", "name": "=Inn", "lat": 50.1, "lon": 8.2, "stock": 2, "tank_size": 20, "use": 6},
+			{"id": "b", "name": "Farm", "lat": 50.2, "lon": 8, "stock": 1, "reserve": 1, "tank_size": 9, "use": 4}]}`))
 	if err != nil {
 		t.Fatal(err)
 	}

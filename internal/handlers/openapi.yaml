@@ -68,7 +68,7 @@ paths:
                 demand-cv: {type: string, example: "0.2"}
                 travel-cv: {type: string, example: "20%"}
                 area: {type: string, description: "For streets, in place of a file; see the manual's arc.md.", example: "43.730,7.415 43.738,7.425"}
-                serve: {type: string, enum: [main, local, all]}
+                streets: {type: string, enum: [main, local, all]}
                 depot-node: {type: string, example: J12}
                 demand-per-km: {type: string, example: "150"}
                 soft-limit: {type: string, example: "60"}

@@ -61,7 +61,7 @@ func downloadTemplate(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	w.Header().Set("Content-Type", "text/csv; charset=utf-8")
-	w.Header().Set("Content-Disposition", `attachment; filename="hedgeroute-template.csv"`)
+	w.Header().Set("Content-Disposition", `attachment; filename="`+chosen.File+`"`)
 	_, _ = w.Write([]byte(chosen.Template)) // only a client that has gone makes this fail
 	return nil
 }

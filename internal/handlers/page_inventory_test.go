@@ -16,7 +16,7 @@ import (
 // One tour through both clients is 120 long, and a tour to each 60 and 80.
 const tanks = `{"kind": "inventory", "periods": 2, "unit": "l", "travel": {"metric": "euclidean"}, "vehicles": {"count": 2},
 	"supplier": {"id": "yard", "x": 0, "y": 0},
-	"clients": [{"id": "a", "name": "<b>Farm", "x": 30, "y": 0, "stock": 10, "max": 20, "use": 10}, {"id": "b", "x": 0, "y": 40, "stock": 10, "max": 20, "use": 10}]}`
+	"clients": [{"id": "a", "name": "<b>Farm", "x": 30, "y": 0, "stock": 10, "tank_size": 20, "use": 10}, {"id": "b", "x": 0, "y": 40, "stock": 10, "tank_size": 20, "use": 10}]}`
 
 const (
 	oneTour  = `{"periods": [{"routes": []}, {"routes": [{"stops": ["a", "b"], "quantities": [10, 10]}]}]}`

@@ -18,7 +18,7 @@ func arcReader() reader {
 		kind:    arc.Kind,
 		formats: []format{{"a CARP file", isCARP, reads((*reading).readCARP)}},
 		words:   streetWords, fields: streetFields, claims: claimsStreets, tables: reads((*reading).readStreets),
-		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "penalty", "area", "serve", "currency"},
+		takes: []string{"depot", "depot-node", "capacity", "vehicles", "demand-cv", "demand-per-km", "soft-limit", "hard-limit", "penalty", "area", "streets", "currency"},
 		finish: func(r *reading, instance solver.Instance, name string) {
 			in := instance.(*arc.Instance)
 			in.Name, in.Currency = cmp.Or(in.Name, name), cmp.Or(r.options.Own["currency"], in.Currency)
@@ -57,7 +57,7 @@ func (r *reading) applyArcFleet(in *arc.Instance) {
 
 func (r *reading) applyArcDemand(in *arc.Instance) {
 	r.refuseUntaken("demand-per-km", "an area, or a table with lengths and no demands")
-	r.refuseUntaken("serve", "an area")
+	r.refuseUntaken("streets", "an area")
 	if cv := r.options.DemandCV; cv != nil {
 		if in.Variation = nil; *cv > 0 {
 			in.Variation = &uncertainty.Variation{Demand: logNormal(document.Numbers{All: *cv})}

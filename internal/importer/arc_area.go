@@ -27,10 +27,10 @@ var (
 // readArea takes the streets of the area option from the options' extract.
 func (r *reading) readArea(files []File) *arc.Instance {
 	text, _ := r.takeOwn("area")
-	serve, _ := r.takeOwn("serve")
-	least, known := roadClasses[cmp.Or(serve, "local")]
+	which, _ := r.takeOwn("streets")
+	least, known := roadClasses[cmp.Or(which, "local")]
 	if !known {
-		r.faults.AddOption("serve", "%s cannot be used: give main, local or all", document.Quote(serve))
+		r.faults.AddOption("streets", "%s cannot be used: give main, local or all", document.Quote(which))
 	}
 	area := roads.Area{Corners: r.corners(text), Least: least}
 	if at := r.options.Depot; at != nil {

@@ -73,7 +73,7 @@ func TestArcOptionsApplyOrAreRefused(t *testing.T) {
 		"penalty=1,2,3,4": "give a soft limit too", "soft-limit=9&penalty=1,2,3": "give the step", "soft-limit=9&penalty=1,2,x,3,4": "give the step",
 		"travel-cv=0.1": "travel-cv: an instance of the arc kind has no use", "depot=1,2": "names its own depot", "capacity=1,2": "one load",
 		"depot-node=4": `no street ends at "4"`, "soft-limit=1&hard-limit=2": "one of the two", "soft-limit=-1": "above 0",
-		"demand-per-km=3": "it is for an area", "kind=routing": "the file is of the arc kind", "serve=all": "it is for an area",
+		"demand-per-km=3": "it is for an area", "kind=routing": "the file is of the arc kind", "streets=all": "it is for an area",
 	} {
 		wantFaults(t, englishCARP, query, want)
 	}

@@ -54,11 +54,11 @@ func (l *listing) client(line int, words []string) inventory.Client {
 	known := len(l.faults)
 	client := inventory.Client{
 		Place: l.place(line, words[0], words[1], words[2]),
-		Stock: l.amount(line, "stock", words[3]), Max: l.amount(line, "maximum", words[4]), Min: l.amount(line, "minimum", words[5]),
+		Stock: l.amount(line, "stock", words[3]), TankSize: l.amount(line, "maximum", words[4]), Reserve: l.amount(line, "minimum", words[5]),
 		Use: document.Numbers{All: l.amount(line, "use", words[6])}, HoldingCost: l.amount(line, "holding cost", words[7]),
 	}
-	if len(l.faults) == known && max(client.Stock, client.Min) > client.Max {
-		l.faults.AddRow(line, "maximum", "%s is under the client's stock or its minimum: give at least %g", words[4], max(client.Stock, client.Min))
+	if len(l.faults) == known && max(client.Stock, client.Reserve) > client.TankSize {
+		l.faults.AddRow(line, "maximum", "%s is under the client's stock or its minimum: give at least %g", words[4], max(client.Stock, client.Reserve))
 	}
 	return client
 }

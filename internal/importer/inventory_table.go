@@ -83,11 +83,11 @@ func (e entry) fill(c *inventory.Client) {
 		}
 	}
 	var hasTank bool
-	c.Max, hasTank = e.quantity(tankSize)
-	if c.Stock, _ = e.level(stock, c.Max); hasTank && c.Stock > c.Max {
+	c.TankSize, hasTank = e.quantity(tankSize)
+	if c.Stock, _ = e.level(stock, c.TankSize); hasTank && c.Stock > c.TankSize {
 		e.refuse(stock, over, e.text(tankSize))
 	}
-	if c.Min, _ = e.level(reserve, c.Max); hasTank && c.Min > c.Max {
+	if c.Reserve, _ = e.level(reserve, c.TankSize); hasTank && c.Reserve > c.TankSize {
 		e.refuse(reserve, over, e.text(tankSize))
 	}
 	c.Use, c.HoldingCost = e.use(), e.amountOr(holdingCost, c.HoldingCost)

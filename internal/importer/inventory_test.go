@@ -27,7 +27,7 @@ func readRefills(t *testing.T, text, query string) *inventory.Instance {
 func TestBenchmarksOfRefillsDifferInTheirVehicles(t *testing.T) {
 	wantJSON(t, readRefills(t, archetti, ""), `{"format":1,"kind":"inventory","name":"monday","periods":2,"travel":{"metric":"euclidean","rounding":"nearest"},`+
 		`"vehicles":{"count":1,"capacity":40},"supplier":{"id":"1","x":0,"y":0,"stock":50,"output":20,"holding_cost":0.3},"clients":[`+
-		`{"id":"2","x":3,"y":4,"stock":10,"max":30,"use":10,"holding_cost":0.23},{"id":"3","x":6,"y":8,"stock":5,"min":2,"max":15,"use":5,"holding_cost":0.1}]}`)
+		`{"id":"2","x":3,"y":4,"stock":10,"tank_size":30,"use":10,"holding_cost":0.23},{"id":"3","x":6,"y":8,"stock":5,"reserve":2,"tank_size":15,"use":5,"holding_cost":0.1}]}`)
 	wantJSON(t, readRefills(t, strings.Replace(archetti, "40", "40\t3", 1), "").Vehicles, `{"count":3,"capacity":40}`)
 }
 
@@ -51,12 +51,12 @@ func TestATableOfClientsWithEveryOption(t *testing.T) {
 		"&holding-cost=0.1&supplier-stock=100&supplier-output=9&supplier-holding-cost=0.05&currency=€&depot=1,2")
 	wantJSON(t, in, `{"format":1,"kind":"inventory","name":"monday","currency":"€","periods":5,"policy":"order_up_to","travel":{"metric":"euclidean"},`+
 		`"vehicles":{"count":2,"capacity":40,"distance_cost":1.5},"supplier":{"id":"supplier","x":1,"y":2,"stock":100,"output":9,"holding_cost":0.05},"clients":[`+
-		`{"id":"a","x":3,"y":4,"stock":10,"min":2,"max":30,"use":8,"holding_cost":0.5},{"id":"b","x":6,"y":8,"stock":5,"max":15,"use":4,"holding_cost":0.1}],`+
+		`{"id":"a","x":3,"y":4,"stock":10,"reserve":2,"tank_size":30,"use":8,"holding_cost":0.5},{"id":"b","x":6,"y":8,"stock":5,"tank_size":15,"use":4,"holding_cost":0.1}],`+
 		`"time_limit":270,"late_penalty":50,"variation":{"travel":{"law":"uniform","spread":0.5}}}`)
 }
 
 func TestClientsAreReadAsPlannersKeepThem(t *testing.T) {
-	const plain = `[{"id":"a","x":3,"y":4,"stock":450,"max":1000,"use":12.5}]`
+	const plain = `[{"id":"a","x":3,"y":4,"stock":450,"tank_size":1000,"use":12.5}]`
 	for _, c := range [][3]string{
 		{"Kunde;x;y;Füllstand (l);Tankgröße (Liter);Verbrauch (l/Tag)\na;3;4;450;1000;12,5\n", "", plain},
 		{"id,x,y,level (%),tank capacity,usage\na,3,4,45,1000,12.5\n", "", plain},
@@ -88,7 +88,7 @@ func TestClientsAreFoundAmongAWorkbooksSheets(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantJSON(t, []any{result.Instance.(*inventory.Instance).Clients, result.Warnings},
-		`[[{"id":"1","x":3,"y":4,"stock":1.125,"max":30,"use":8}],["The sheet \"Sheet1\" is not used."]]`)
+		`[[{"id":"1","x":3,"y":4,"stock":1.125,"tank_size":30,"use":8}],["The sheet \"Sheet1\" is not used."]]`)
 }
 
 func TestEveryFaultyClientIsNamedInOnePass(t *testing.T) {

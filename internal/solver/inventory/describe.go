@@ -62,7 +62,7 @@ func (m *model) jointShortage() string {
 		need, carried := 0.0, float64((t+1)*m.Vehicles.Size())*m.capacity()
 		for i, c := range m.Clients {
 			used[i] += c.Use.At(t)
-			need += max(0, used[i]+c.Min-c.Stock)
+			need += max(0, used[i]+c.Reserve-c.Stock)
 		}
 		const text = "Whatever the plan, some clients go short: by period %d they need %s, which is %s more than %s."
 		if supply += m.Supplier.Output.At(t); need > min(supply, carried)+refill.Tolerance && supply < carried {

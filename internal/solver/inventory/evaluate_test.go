@@ -41,7 +41,7 @@ func TestBrokenRulesAreResults(t *testing.T) {
 	for _, v := range plan.Violations {
 		rules = append(rules, v.Rule)
 	}
-	if want := []string{"vehicles", "capacity", "one_visit", "max", "order_up_to", "supply"}; !slices.Equal(rules, want) {
+	if want := []string{"vehicles", "capacity", "one_visit", "tank_size", "order_up_to", "supply"}; !slices.Equal(rules, want) {
 		t.Errorf("the broken rules are %v, and should be %v", rules, want)
 	}
 	says(t, plan.Unserved, "In this plan it runs dry in period 2, short by 58, and by 116 over all periods")

@@ -124,19 +124,19 @@ func (e *evaluator) client(t, i, visits int) {
 	if visits > 1 {
 		e.breaks(t, solver.Violation{Rule: "one_visit", Stop: c.ID, Amount: float64(visits - 1)}, "client %s is visited %d times, and may be once.", document.Quote(c.ID), visits)
 	}
-	switch over := level - c.Max; {
+	switch over := level - c.TankSize; {
 	case visits > 0 && over > refill.Tolerance:
-		e.breaks(t, solver.Violation{Rule: "max", Stop: c.ID, Amount: over}, "client %s gets %s more than it has room for.", document.Quote(c.ID), e.quantity(over))
+		e.breaks(t, solver.Violation{Rule: "tank_size", Stop: c.ID, Amount: over}, "client %s gets %s more than it has room for.", document.Quote(c.ID), e.quantity(over))
 	case visits > 0 && over < -refill.Tolerance && e.Policy == OrderUpTo:
 		e.breaks(t, solver.Violation{Rule: OrderUpTo, Stop: c.ID, Amount: -over}, "client %s is left %s short of full, and every visit must fill it.", document.Quote(c.ID), e.quantity(-over))
 	}
-	if level -= c.Use.At(t); level < c.Min-refill.Tolerance {
+	if level -= c.Use.At(t); level < c.Reserve-refill.Tolerance {
 		if stock.Short == nil {
 			stock.Short = make([]float64, e.Periods)
 		}
-		stock.Short[t] = document.WithoutDust(c.Min - level)
+		stock.Short[t] = document.WithoutDust(c.Reserve - level)
 	}
-	level = max(c.Min, document.WithoutDust(level))
+	level = max(c.Reserve, document.WithoutDust(level))
 	stock.Levels = append(stock.Levels, level)
 	e.layout.HoldingCost += c.HoldingCost * level
 }
@@ -162,7 +162,7 @@ func (e *evaluator) nameTheDry() {
 // runsDry says when a client first lacks something, and how much.
 func (in *Instance) runsDry(c Client, short []float64) string {
 	first, verb := slices.IndexFunc(short, func(amount float64) bool { return amount > 0 }), "runs dry"
-	if c.Min > 0 {
+	if c.Reserve > 0 {
 		verb = "falls below its minimum"
 	}
 	text := fmt.Sprintf("%s in period %d, short by %s", verb, first+1, in.quantity(short[first]))

@@ -66,14 +66,14 @@ type Supplier struct {
 	HoldingCost float64 `json:"holding_cost,omitempty"`
 }
 
-// A Client is kept between Min and Max.
+// A Client is kept between Reserve and TankSize.
 type Client struct {
 	routing.Place
 	// Stock is the opening stock.
 	Stock float64 `json:"stock"`
-	// Min binds at the end of each period, and Max just after a delivery.
-	Min float64 `json:"min,omitempty"`
-	Max float64 `json:"max"`
+	// Reserve binds at the end of each period, and TankSize just after a delivery.
+	Reserve  float64 `json:"reserve,omitempty"`
+	TankSize float64 `json:"tank_size"`
 	// Use is one number for every period, or one for each.
 	Use document.Numbers `json:"use"`
 	// HoldingCost is per unit and period.
@@ -81,7 +81,7 @@ type Client struct {
 }
 
 // RequiredKeys names the keys that a document may not leave out.
-func (Client) RequiredKeys() []string { return []string{"stock", "max", "use"} }
+func (Client) RequiredKeys() []string { return []string{"stock", "tank_size", "use"} }
 
 // Places lists the supplier and then the clients.
 func (in *Instance) Places() []routing.Place {

@@ -20,7 +20,7 @@ func placeAt(id int, x, y float64) routing.Place {
 }
 
 func clientAt(id int, x, y, stock, most, use, holding float64) inventory.Client {
-	return inventory.Client{Place: placeAt(id, x, y), Stock: stock, Max: most, Use: document.Numbers{All: use}, HoldingCost: holding}
+	return inventory.Client{Place: placeAt(id, x, y), Stock: stock, TankSize: most, Use: document.Numbers{All: use}, HoldingCost: holding}
 }
 
 // fiveClients is the smallest case of Lefever (2014), after Archetti and others (2007).
@@ -51,7 +51,7 @@ func town(clients int) *inventory.Instance {
 	for i := range clients {
 		use := 5 + 10*r.Float64()
 		c := clientAt(i+1, 100*r.Float64(), 100*r.Float64(), use*(1+2*r.Float64()), 4*use, use, r.Float64()/10)
-		c.Min = use / 3
+		c.Reserve = use / 3
 		in.Clients = append(in.Clients, c)
 	}
 	return in
@@ -95,16 +95,16 @@ func TestFaultsNameTheirFields(t *testing.T) {
 		"travel.distance": func(in *inventory.Instance) {
 			in.Travel = routing.Travel{Metric: routing.Matrix, Distance: document.Matrix{{0}}}
 		},
-		"supplier.y":        func(in *inventory.Instance) { in.Supplier.Y = nil },
-		"supplier.stock":    func(in *inventory.Instance) { in.Supplier.Stock = nil },
-		"vehicles.count":    func(in *inventory.Instance) { in.Vehicles.Count = new(0) },
-		"vehicles.capacity": func(in *inventory.Instance) { in.Vehicles.Capacity = new(0.0) },
-		"clients[0].id":     func(in *inventory.Instance) { in.Clients[0].ID = "1" },
-		"clients[1].stock":  func(in *inventory.Instance) { in.Clients[1].Stock = 106 },
-		"clients[1].min":    func(in *inventory.Instance) { in.Clients[1].Min = 106 },
-		"clients[2].use":    func(in *inventory.Instance) { in.Clients[2].Use.Each = []float64{1, 2} },
-		"late_penalty":      func(in *inventory.Instance) { in.LatePenalty = 1 },
-		"variation":         func(in *inventory.Instance) { in.Variation = &uncertainty.Variation{Demand: new(uncertainty.Law)} },
+		"supplier.y":         func(in *inventory.Instance) { in.Supplier.Y = nil },
+		"supplier.stock":     func(in *inventory.Instance) { in.Supplier.Stock = nil },
+		"vehicles.count":     func(in *inventory.Instance) { in.Vehicles.Count = new(0) },
+		"vehicles.capacity":  func(in *inventory.Instance) { in.Vehicles.Capacity = new(0.0) },
+		"clients[0].id":      func(in *inventory.Instance) { in.Clients[0].ID = "1" },
+		"clients[1].stock":   func(in *inventory.Instance) { in.Clients[1].Stock = 106 },
+		"clients[1].reserve": func(in *inventory.Instance) { in.Clients[1].Reserve = 106 },
+		"clients[2].use":     func(in *inventory.Instance) { in.Clients[2].Use.Each = []float64{1, 2} },
+		"late_penalty":       func(in *inventory.Instance) { in.LatePenalty = 1 },
+		"variation":          func(in *inventory.Instance) { in.Variation = &uncertainty.Variation{Demand: new(uncertainty.Law)} },
 	} {
 		in := fiveClients()
 		spoil(in)

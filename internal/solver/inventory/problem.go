@@ -52,7 +52,7 @@ func (m *model) problem() *refill.Problem {
 	var allTanks float64
 	for i, shortfalls := range m.certainShortfalls() {
 		c := m.Clients[i]
-		site := refill.Site{Stock: c.Stock, Min: c.Min, Max: c.Max, Holding: c.HoldingCost, Use: m.eachPeriod(c.Use)}
+		site := refill.Site{Stock: c.Stock, Min: c.Reserve, Max: c.TankSize, Holding: c.HoldingCost, Use: m.eachPeriod(c.Use)}
 		for t, short := range shortfalls.amounts {
 			site.Use[t] -= short
 		}
@@ -60,7 +60,7 @@ func (m *model) problem() *refill.Problem {
 		if site.Use[0] < 0 {
 			site.Stock, site.Use[0] = site.Stock-site.Use[0], 0
 		}
-		p.Sites, allTanks = append(p.Sites, site), allTanks+c.Max
+		p.Sites, allTanks = append(p.Sites, site), allTanks+c.TankSize
 	}
 	p.Capacity = min(m.capacity(), allTanks)
 	p.Sites[0].Stock = document.ValueOr(m.Supplier.Stock, allTanks*float64(m.Periods))
@@ -108,17 +108,17 @@ func (m *model) certainShortfalls() []shortfall {
 		stock, supply, s := c.Stock, document.ValueOr(m.Supplier.Stock, math.Inf(1)), &all[i]
 		for t := range m.Periods {
 			supply += m.Supplier.Output.At(t)
-			space := c.Max - stock
+			space := c.TankSize - stock
 			brought := min(space, m.capacity(), supply)
 			if !there[i+1] || !back[i+1] || m.Policy == OrderUpTo && brought < space-refill.Tolerance {
 				brought = 0
 			}
-			if stock += brought - c.Use.At(t); stock < c.Min-refill.Tolerance {
+			if stock += brought - c.Use.At(t); stock < c.Reserve-refill.Tolerance {
 				if s.amounts == nil {
 					s.amounts = make([]float64, m.Periods)
 					s.reason, s.remedy = m.whyDry(c, t, there[i+1] && back[i+1], supply < min(space, m.capacity()))
 				}
-				s.amounts[t], stock = c.Min-stock, c.Min
+				s.amounts[t], stock = c.Reserve-stock, c.Reserve
 			}
 			supply -= brought
 		}
@@ -130,9 +130,9 @@ func (m *model) whyDry(c Client, period int, reachable, supplyIsLow bool) (reaso
 	switch {
 	case !reachable:
 		return "no_way", "There is no way from the supplier to it and back. Check where it is."
-	case c.Use.At(period) > c.Max-c.Min+refill.Tolerance:
+	case c.Use.At(period) > c.TankSize-c.Reserve+refill.Tolerance:
 		return "tank_too_small", fmt.Sprintf("It uses %s in that period, holds %s above its minimum and gets one visit a period. Raise its max, or plan in shorter periods.",
-			m.quantity(c.Use.At(period)), m.quantity(c.Max-c.Min))
+			m.quantity(c.Use.At(period)), m.quantity(c.TankSize-c.Reserve))
 	case supplyIsLow:
 		return "no_supply", "The supplier does not have enough by then, even for this client alone. Raise the supplier's stock or output."
 	case m.Policy == OrderUpTo:

@@ -26,8 +26,8 @@ func threeTanks(t *testing.T) *Instance {
 	var in Instance
 	err := json.Unmarshal([]byte(`{"kind": "inventory", "periods": 2, "travel": {"metric": "euclidean", "rounding": "nearest"},
 		"vehicles": {"count": 1, "capacity": 100}, "supplier": {"id": "s", "x": 0, "y": 0},
-		"clients": [{"id": "a", "x": 30, "y": 0, "stock": 10, "max": 20, "use": 10},
-			{"id": "b", "x": 30, "y": 30, "stock": 10, "max": 20, "use": 10}, {"id": "c", "x": 0, "y": 30, "stock": 10, "max": 20, "use": 10}],
+		"clients": [{"id": "a", "x": 30, "y": 0, "stock": 10, "tank_size": 20, "use": 10},
+			{"id": "b", "x": 30, "y": 30, "stock": 10, "tank_size": 20, "use": 10}, {"id": "c", "x": 0, "y": 30, "stock": 10, "tank_size": 20, "use": 10}],
 		"time_limit": 120, "late_penalty": 500, "variation": {"travel": {"law": "uniform", "spread": 0.1}}}`), &in)
 	if err != nil {
 		t.Fatal(err)

@@ -151,7 +151,7 @@ func TestOddInstancesAreSolved(t *testing.T) {
 		"no capacity":  func(in *inventory.Instance) { in.Vehicles.Capacity = nil },
 		"always late":  func(in *inventory.Instance) { in.TimeLimit, in.LatePenalty = new(1.0), 1e9 },
 		"no tank":      func(in *inventory.Instance) { in.Clients = []inventory.Client{clientAt(2, 154, 417, 0, 0, 0, 0)} },
-		"under min":    func(in *inventory.Instance) { in.Clients[0].Stock, in.Clients[0].Min = 0, 20 },
+		"under min":    func(in *inventory.Instance) { in.Clients[0].Stock, in.Clients[0].Reserve = 0, 20 },
 		"a day factor": func(in *inventory.Instance) { in.Variation.Travel.DayCV = 0.3 },
 	} {
 		in := inTraffic(fiveClients(), 1000)

@@ -84,12 +84,12 @@ func (v *validator) supplier(s Supplier) {
 func (v *validator) client(path string, c Client) {
 	v.perPeriod(path+".use", c.Use, maxQuantity)
 	v.Amount(path+".holding_cost", c.HoldingCost)
-	hasMax := v.Within(path+".max", c.Max, 0, maxQuantity)
-	if v.Within(path+".stock", c.Stock, 0, maxQuantity) && hasMax && c.Stock > c.Max {
-		v.Add(path+".stock", "client %s starts with %g and holds at most %g: lower the stock, or raise max", document.Quote(c.ID), c.Stock, c.Max)
+	hasMax := v.Within(path+".tank_size", c.TankSize, 0, maxQuantity)
+	if v.Within(path+".stock", c.Stock, 0, maxQuantity) && hasMax && c.Stock > c.TankSize {
+		v.Add(path+".stock", "client %s starts with %g and holds at most %g: lower the stock, or raise max", document.Quote(c.ID), c.Stock, c.TankSize)
 	}
-	if v.Within(path+".min", c.Min, 0, maxQuantity) && hasMax && c.Min > c.Max {
-		v.Add(path+".min", "client %s must keep %g and holds at most %g: lower min, or raise max", document.Quote(c.ID), c.Min, c.Max)
+	if v.Within(path+".reserve", c.Reserve, 0, maxQuantity) && hasMax && c.Reserve > c.TankSize {
+		v.Add(path+".reserve", "client %s must keep %g and holds at most %g: lower its reserve, or raise its tank_size", document.Quote(c.ID), c.Reserve, c.TankSize)
 	}
 }
 

@@ -70,11 +70,11 @@ func (v *View) charts(sides []web.Side) (charts []stockChart) {
 
 func (v *View) clientChart(client inventory.Client, stock inventory.Stock, other course) stockChart {
 	own, periods := course{stock.Levels, stock.Delivered}, v.instance.Periods
-	top := max(client.Max, own.peak(), other.peak(), 1e-9)
+	top := max(client.TankSize, own.peak(), other.peak(), 1e-9)
 	chart := stockChart{
 		id: client.ID, name: frames.Label(client.Place, "client"), caption: v.limits(client), label: v.sayCourse(own),
 		line: own.path(top), other: other.path(top),
-		limits: fmt.Sprintf("M0 %sH%dM0 %sH%[2]d", height(client.Max, top), periods, height(client.Min, top)),
+		limits: fmt.Sprintf("M0 %sH%dM0 %sH%[2]d", height(client.TankSize, top), periods, height(client.Reserve, top)),
 	}
 	lacking := 0.0
 	for t, short := range stock.Short {

@@ -67,7 +67,7 @@ func (v *View) mayBeLate() bool {
 func (v *View) Facts() []web.Fact {
 	var stock, room, use float64
 	for _, client := range v.instance.Clients {
-		stock, room, use = stock+client.Stock, room+client.Max, use+v.meanUse(client)
+		stock, room, use = stock+client.Stock, room+client.TankSize, use+v.meanUse(client)
 	}
 	return []web.Fact{
 		{Name: "Clients", Value: words.Number(float64(len(v.instance.Clients)))},
@@ -122,7 +122,7 @@ func (v *View) quantity(x float64) string {
 }
 
 func (v *View) limits(client inventory.Client) string {
-	return words.Number(client.Min) + " to " + v.quantity(client.Max)
+	return words.Number(client.Reserve) + " to " + v.quantity(client.TankSize)
 }
 
 // duration writes a time. Off the globe, times are a benchmark's plain numbers.
