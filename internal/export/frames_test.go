@@ -1,6 +1,7 @@
 package export_test
 
 import (
+	"io"
 	"testing"
 
 	"github.com/hedgeroute/hedgeroute/internal/export"
@@ -63,4 +64,16 @@ func TestEveryAlternativeIsWritten(t *testing.T) {
 		`{"level": 1, "alternatives": [{"routes": [{"vehicle": "van", "stops": ["a", "b"]}]}, {"routes": [{"vehicle": "van", "stops": ["a"]}, {"vehicle": "van", "stops": ["b"]}]}]}`)
 	wantWritten(t, "csv", r, "1,Plan A,1,2,stop,b,", "2,Plan B,3,1,stop,b,")
 	wantWritten(t, "report", r, "the worst morning costs 40", "Plan B")
+}
+
+func TestAnEmptyListOfDayNamesIsNone(t *testing.T) {
+	r := framedRequest(t, `"kind": "week", "horizon": 1, "day_names": [], "orders": [{"id": "1", "stop": "a", "quantity": 2, "days": [1, 1]}]`, "",
+		`{"days": [{"routes": [{"vehicle": "van", "stops": ["1"]}]}]}`)
+	for _, format := range export.Formats() {
+		if format.Name == "report" {
+			if err := format.Write(io.Discard, r); err != nil {
+				t.Error(err)
+			}
+		}
+	}
 }

@@ -55,7 +55,7 @@ func New(instance *week.Instance, under web.Backdrop) *View {
 func (v *View) days(order week.Order) string {
 	first, last := order.Days[0], order.Days[1]
 	switch names := v.instance.DayNames; {
-	case names != nil:
+	case len(names) > 0:
 		return strings.Join(slices.Compact([]string{names[first-1], names[last-1]}), "–")
 	case first == last:
 		return fmt.Sprint("day ", first)
