@@ -39,7 +39,7 @@ func (cmd evaluateCommand) Run(ctx context.Context, c console) error {
 	}
 	pool, err := question.Answer(ctx, instance, given, options)
 	if err != nil {
-		return asWhatIfFlags(err)
+		return cmd.WhatIf.named(err)
 	}
 	return c.printPool(instance, pool, cmd.Print)
 }

@@ -47,7 +47,19 @@ func (f historyFlags) extend(imported *importer.Result, demandCV string) (*impor
 	if err != nil {
 		return nil, err
 	}
-	return history.Extend(imported)
+	imported, err = history.Extend(imported)
+	return imported, asHistoryFlags(err)
+}
+
+// asHistoryFlags marks the faults that concern the past orders as a whole, or their replay, so that they are reported by their flags.
+func asHistoryFlags(err error) error {
+	faults, _ := errors.AsType[document.Faults](err)
+	for i, fault := range faults {
+		if fault.Row == 0 && (fault.Field == "history" || fault.Field == "replay") {
+			faults[i].Option = true
+		}
+	}
+	return err
 }
 
 func asRouting(instance solver.Instance) (*routing.Instance, error) {
@@ -82,7 +94,7 @@ func (cmd historyCommand) Run(ctx context.Context, c console) error {
 	}
 	found, err := in.Findings()
 	if err != nil {
-		return err
+		return asHistoryFlags(err)
 	}
 	if cmd.JSON {
 		return c.printJSON(found)
@@ -124,11 +136,8 @@ func (cmd backtestCommand) Run(ctx context.Context, c console) error {
 	options := solver.Defaults()
 	options.Seed = cmd.Seed
 	b, err := in.Backtest(ctx, pool, cmd.Replay, options)
-	if faults, ok := errors.AsType[document.Faults](err); ok && faults[0].Field == "replay" {
-		faults[0].Option = true
-	}
 	if err != nil {
-		return err
+		return asHistoryFlags(err)
 	}
 	if cmd.JSON {
 		return c.printJSON(b)

@@ -54,10 +54,10 @@ func TestBacktestFindsTheDayThatOverflowed(t *testing.T) {
 func TestHistoryFaultsNameTheirFlag(t *testing.T) {
 	inFolderWithOrders(t)
 	for line, want := range map[string]string{
-		"history c.csv":                                             "history",
+		"history c.csv":                                             "--history: ",
 		"history c.csv --history empty.csv":                         "empty.csv: it is empty",
 		"history c.csv --history orders.csv --history-set box":      "--history-set: ",
-		"backtest c.csv pool.json":                                  "history",
+		"backtest c.csv pool.json":                                  "--history: ",
 		"backtest c.csv pool.json --history orders.csv --replay 30": "--replay: ",
 	} {
 		_, errs := run(t, 2, line+fleet)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strconv"
@@ -73,8 +74,8 @@ func (f whatIfFlags) delays(faults *document.Faults) (delays []fallback.Delay) {
 	return delays
 }
 
-// asWhatIfFlags names the faults of a question by their flags.
-func asWhatIfFlags(err error) error {
+// named names the faults of a question by their flags. One of all stress or all prices goes to the first that is given.
+func (f whatIfFlags) named(err error) error {
 	faults, _ := errors.AsType[document.Faults](err)
 	for i, fault := range faults {
 		switch part, rest, _ := strings.Cut(fault.Field, "."); {
@@ -82,11 +83,31 @@ func asWhatIfFlags(err error) error {
 			faults[i].Field, faults[i].Option = "move", true
 		case strings.HasPrefix(part, "delays"):
 			faults[i].Field, faults[i].Option = "delay", true
-		case part == "stress" && rest != "":
-			faults[i].Field, faults[i].Option = "stress-"+rest, true
-		case part == "prices" && rest != "":
-			faults[i].Field, faults[i].Option = "price-"+rest, true
+		case part == "stress":
+			faults[i].Field, faults[i].Option = "stress-"+cmp.Or(rest, f.firstStress()), true
+		case part == "prices":
+			faults[i].Field, faults[i].Option = "price-"+cmp.Or(rest, f.firstPrice()), true
 		}
 	}
 	return asFlags(err)
+}
+
+func (f whatIfFlags) firstStress() string {
+	switch {
+	case f.StressDemand != 0:
+		return "demand"
+	case f.StressVariation != 0:
+		return "variation"
+	}
+	return "traffic"
+}
+
+func (f whatIfFlags) firstPrice() string {
+	switch {
+	case f.PriceLate != nil:
+		return "late"
+	case f.PriceShort != nil:
+		return "short"
+	}
+	return "overtime"
 }

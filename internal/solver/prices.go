@@ -40,7 +40,10 @@ func (p Prices) Apply(pool *Pool) (*Pool, error) {
 	priced := *pool
 	priced.Plans, priced.Recommended = slices.Clone(pool.Plans), 0
 	for i, plan := range pool.Plans {
-		if plan.Simulation == nil || plan.Simulation.Mishaps == nil {
+		if plan.Simulation != nil && plan.Simulation.Mishaps == nil {
+			return nil, document.Refuse("prices", "plans of the %s kind do not count late stops or short vehicles: leave the prices out", pool.Kind)
+		}
+		if plan.Simulation == nil {
 			return nil, document.Refuse("prices", "there are no late stops or short vehicles to put a price on: simulate days on which demand or traffic varies")
 		}
 		days := *plan.Simulation
