@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"context"
 	"errors"
 	"net/http"
 	"slices"
@@ -68,16 +69,22 @@ func (h *handler) postedFiles(r *http.Request) (*importer.Result, error) {
 		return nil, err
 	}
 	if h.geocoder != nil {
-		options.Geocoded, err = h.locate(r.Context(), importer.Survey(files, options).Addresses, apiLookup)
+		preview, err := h.survey(r.Context(), files, options)
+		if err != nil {
+			return nil, err
+		}
+		options.Geocoded, err = h.locate(r.Context(), preview.Addresses, apiLookup)
 		if failure, ok := errors.AsType[*geocode.Failure](err); ok {
 			return nil, refuse(http.StatusBadGateway, "%v: send the file again later, as the answers so far are kept", failure)
 		} else if err != nil {
 			return nil, err
 		}
 	}
-	result, err := importer.Import(files, options)
-	if err != nil {
-		return nil, err
-	}
-	return history.Extend(result)
+	return through(r.Context(), h.imports, func(context.Context) (*importer.Result, error) {
+		result, err := importer.Import(files, options)
+		if err != nil {
+			return nil, err
+		}
+		return history.Extend(result)
+	})
 }

@@ -43,6 +43,13 @@ func newExportGate() gate {
 	}
 }
 
+func newImportGate() gate {
+	return gate{
+		doing: "reading files", remedy: "import them with the command line, and upload the result",
+		places: make(chan struct{}, 4), patience: time.Minute, longest: 5 * time.Minute,
+	}
+}
+
 // through does work once the gate has a place for it. Work that is cut short is an error,
 // since a simulation would pass off the days that it got through as all of them.
 func through[T any](ctx context.Context, g gate, work func(context.Context) (T, error)) (none T, _ error) {

@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"net/url"
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/hedgeroute/hedgeroute/internal/store"
 )
 
 func TestGateBoundsHeavyWork(t *testing.T) {
@@ -35,6 +38,19 @@ func TestGateBoundsHeavyWork(t *testing.T) {
 			if got := <-statuses; got != want {
 				t.Errorf("answer %d was %d, want %d", i, got, want)
 			}
+		}
+	})
+}
+
+func TestReadingFilesWaitsAtItsGate(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		h := &handler{imports: newImportGate()}
+		for range cap(h.imports.places) {
+			h.imports.places <- struct{}{}
+		}
+		_, err := h.previewPage(t.Context(), "id", store.Upload{Options: url.Values{}}, 0)
+		if refusal, ok := errors.AsType[*problem](err); !ok || refusal.Status != http.StatusTooManyRequests {
+			t.Errorf("got %v", err)
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"context"
 	"errors"
 	"net/http"
 	"net/url"
@@ -120,13 +121,17 @@ func (h *handler) addHistory(r *http.Request) (form url.Values, warnings []strin
 	for name := range fields {
 		return form, nil, document.Refuse(name, "there is no such field here: send the file as history, with options such as history-dates")
 	}
-	err = h.store.EditInstance(r.Context(), chi.URLParam(r, "id"), func(instance solver.Instance) (solver.Instance, error) {
-		result, err := history.AddTo(instance)
-		if err != nil {
-			return nil, err
-		}
-		warnings = result.Warnings
-		return result.Instance, nil
+	// The gate comes first, so that nobody waits for it with the instance locked.
+	warnings, err = through(r.Context(), h.imports, func(ctx context.Context) (warnings []string, err error) {
+		err = h.store.EditInstance(ctx, chi.URLParam(r, "id"), func(instance solver.Instance) (solver.Instance, error) {
+			result, err := history.AddTo(instance)
+			if err != nil {
+				return nil, err
+			}
+			warnings = result.Warnings
+			return result.Instance, nil
+		})
+		return warnings, err
 	})
 	return form, warnings, err
 }

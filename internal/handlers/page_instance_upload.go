@@ -46,7 +46,10 @@ func (h *handler) storeUpload(r *http.Request, files []importer.File, fields url
 		return "", err
 	}
 	options.OnPage = true
-	preview := importer.Survey(files, options)
+	preview, err := h.survey(r.Context(), files, options)
+	if err != nil {
+		return "", err
+	}
 	if len(preview.Rows) == 0 && len(preview.Sheets) < 2 {
 		if preview.Instance == nil {
 			faults := slices.DeleteFunc(preview.Faults, func(f document.Fault) bool {

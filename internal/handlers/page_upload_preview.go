@@ -80,7 +80,10 @@ func (h *handler) previewPage(ctx context.Context, id string, upload store.Uploa
 		return page, optionErr
 	}
 	options.OnPage = true
-	page.Preview = importer.Survey(files, options)
+	var err error
+	if page.Preview, err = h.survey(ctx, files, options); err != nil {
+		return page, err
+	}
 	if addresses := page.Addresses; len(addresses) > 0 && h.geocoder != nil {
 		answers, err := h.locate(ctx, addresses, budget)
 		if failure, ok := errors.AsType[*geocode.Failure](err); ok {
@@ -89,7 +92,9 @@ func (h *handler) previewPage(ctx context.Context, id string, upload store.Uploa
 			return page, err
 		}
 		options.Geocoded, page.Unasked = answers, len(addresses)-len(answers)
-		page.Preview = importer.Survey(files, options)
+		if page.Preview, err = h.survey(ctx, files, options); err != nil {
+			return page, err
+		}
 	}
 	if isFault {
 		page.Refuse(unusable)

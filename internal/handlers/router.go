@@ -46,14 +46,14 @@ type handler struct {
 	sessions *scs.SessionManager
 	runs     *runCache
 
-	simulations, measurements, exports gate
+	simulations, measurements, imports, exports gate
 }
 
 // New returns the web application.
 func New(config Config) http.Handler {
 	h := &handler{store: config.Store, geocoder: config.Geocoder, queue: config.Queue, tiles: config.Tiles, roads: config.Roads, log: config.Log, runs: newRunCache()}
 	h.public, h.metrics = config.Public, newMetrics(config.Store)
-	h.simulations, h.measurements, h.exports = newSimulationGate(), newRoadGate(), newExportGate()
+	h.simulations, h.measurements, h.imports, h.exports = newSimulationGate(), newRoadGate(), newImportGate(), newExportGate()
 	if config.Accounts {
 		h.sessions = h.newSessions()
 	}

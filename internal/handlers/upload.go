@@ -26,6 +26,11 @@ func (h *handler) importOptions(ctx context.Context, fields url.Values) (importe
 	return options, err
 }
 
+// survey is the importer's, behind the gate: a small workbook can take seconds and much memory to read.
+func (h *handler) survey(ctx context.Context, files []importer.File, options importer.Options) (*importer.Preview, error) {
+	return through(ctx, h.imports, func(context.Context) (*importer.Preview, error) { return importer.Survey(files, options), nil })
+}
+
 // readMultipart reads a form into memory: the parts named "file", and the rest as fields.
 // A file input that was left empty counts for nothing.
 func readMultipart(r *http.Request) ([]importer.File, url.Values, error) {
