@@ -83,3 +83,14 @@ func TestTheMorningsDelaysChooseAnAlternative(t *testing.T) {
 	s.expect(s.post(evaluate, `{"delays": [{"from": "b", "to": "a", "extra": 9}]}`), http.StatusOK, `"morning":{"costs":[49,48],"drive":1}`)
 	s.expect(s.post(evaluate, `{"delays": [{"from": "b", "to": "z"}]}`), http.StatusUnprocessableEntity, "delays[0].to")
 }
+
+func TestSteadyTimesOfferNoVehicleThatTheyRefuse(t *testing.T) {
+	s := newSite(t)
+	page := s.get(s.next(s.drop("c.json", square(`"kind": "consistent", "days": [["a", "b"]], "max_spread": 30`, ""), nil)))
+	s.expect(page, http.StatusOK, "type.van.max_stops")
+	for _, refused := range []string{"add-type", "type.van.hour_cost", "type.van.break", "type.van.reload"} {
+		if strings.Contains(page.Body.String(), refused) {
+			t.Errorf("the form has %s", refused)
+		}
+	}
+}

@@ -74,7 +74,7 @@ func (v *View) Asked() []string {
 // and then with what was typed, if anything.
 func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	return routingview.Layer{
-		Instance: v.instance, Edit: v.edit,
+		Instance: v.instance, Edit: v.edit, PlainFleet: true,
 		Own:       web.Group{ID: "spread", Legend: "Steady times", Hint: "You get a plan for this spread, and plans for other spreads to compare it with."},
 		Variation: "This changes the simulated weeks. The spread is that of the planned times.",
 		Levels:    "Level 0 plans each day on its own, and 1 keeps to the spread above.",

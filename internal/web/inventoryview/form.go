@@ -26,6 +26,7 @@ var policies = []web.Choice{{Value: inventory.MaxLevel, Label: "Any amount that 
 // and then with what was typed, if anything.
 func (v *View) Draft(last *solver.Options, typed url.Values) web.Draft {
 	form, in, options := web.NewForm(typed), new(*v.instance), *cmp.Or(last, new(solver.Defaults()))
+	options.Bound = false // the last run may have had it from the API, and this form has no tick to take it off
 	deliveries(form.Group(web.Group{ID: "fleet", Legend: "Deliveries"}), in)
 	timing := form.Group(web.Group{
 		ID: "timing", Legend: "Time on the road",

@@ -29,6 +29,8 @@ type editor struct {
 	fresh bool
 	// tabular is set where rows are those of a table, and so all have the same fields.
 	tabular bool
+	// plainFleet is set where there can be only one type of vehicle, with no break, no reload and no cost per hour.
+	plainFleet bool
 	// loadTotal is the view's loadCount, which takes a pass over the stops.
 	loadTotal int
 }

@@ -22,6 +22,8 @@ type Layer struct {
 	Variation, Levels string
 	// Suggest fills in some variation where there is none, and Target offers to solve for a reliability.
 	Suggest, Target bool
+	// PlainFleet leaves out further types of vehicle, breaks, reloads and costs per hour, for a kind that refuses them.
+	PlainFleet bool
 	// Edit adds the kind's fields, and returns its instance as the form has it.
 	Edit func(own *web.Group, territory routing.Territory, variation *uncertainty.Variation) solver.Instance
 }
@@ -30,6 +32,8 @@ type Layer struct {
 func (l Layer) Draft(last *solver.Options, typed url.Values) web.Draft {
 	e, about := New(cmp.Or(l.Day, l.Instance.AsRouting()), "").newEditor(typed), l.Instance.Describe()
 	e.Options, e.fresh = *cmp.Or(last, new(solver.Defaults())), last == nil && l.Suggest
+	e.plainFleet = l.PlainFleet
+	e.Options.Bound = false // the last run may have had it from the API, and this form has no tick to take it off
 	form := e.Form
 
 	own := form.Group(l.Own)

@@ -30,7 +30,9 @@ func (e *editor) vehicles(g *web.Group, depots []web.Choice, hours *web.Group) {
 	rows := e.vehicleList()
 	objection := e.objectToRemovingType(rows.doomed)
 	rows.remove(objection)
-	rows.offerAddition(g, "Add a type of vehicle")
+	if !e.plainFleet {
+		rows.offerAddition(g, "Add a type of vehicle")
+	}
 
 	names := map[string]string{}
 	e.Instance.Vehicles = make([]routing.Vehicle, len(rows.ids))
@@ -121,7 +123,9 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 		perDistance, longest = "Cost per distance", "Longest distance"
 	}
 	r.DistanceCost = more.Optional(r.field("distance_cost", r.priced(perDistance), "1"), web.Amount(), r.DistanceCost)
-	r.HourCost = more.OrZero(r.field("hour_cost", r.priced("Cost per hour"), "0"), web.Amount(), r.HourCost)
+	if !r.plainFleet {
+		r.HourCost = more.OrZero(r.field("hour_cost", r.priced("Cost per hour"), "0"), web.Amount(), r.HourCost)
+	}
 	day, rest := more.Group(web.Group{ID: r.prefix + "day", Legend: "Its day"}), more
 	if r.ends(day, depots); hours != nil {
 		day = hours.Group(web.Group{Legend: r.ID})
@@ -129,13 +133,17 @@ func (r *vehicleRow) edit(g *web.Group, depots []web.Choice, hours *web.Group) {
 		rest = day
 	}
 	r.shift(day)
-	r.rest(rest.Group(web.Group{ID: r.prefix + "break", Legend: "Driver's break"}))
+	if !r.plainFleet {
+		r.rest(rest.Group(web.Group{ID: r.prefix + "break", Legend: "Driver's break"}))
+	}
 
 	limits := rest.Group(web.Group{ID: r.prefix + "limits", Legend: "Limits"})
 	r.MaxStops = limits.Count(r.field("max_stops", "Most stops", "No limit"), 1, r.MaxStops)
 	r.MaxDuration = limits.Optional(r.field("max_duration", "Longest day, min", "No limit"), positive(), r.MaxDuration)
 	r.MaxDistance = limits.Optional(r.field("max_distance", longest, "No limit"), positive(), r.MaxDistance)
-	r.Reload = limits.Optional(r.field("reload", "Reloading, min", "One trip"), web.Amount(), r.Reload)
+	if !r.plainFleet {
+		r.Reload = limits.Optional(r.field("reload", "Reloading, min", "One trip"), web.Amount(), r.Reload)
+	}
 
 	if r.OnGlobe() {
 		more.Summary = "a km costs " + words.Number(*cmp.Or(r.DistanceCost, new(1.0)))
