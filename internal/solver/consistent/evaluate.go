@@ -89,7 +89,7 @@ func (in *Instance) evaluate(given solver.Plan, path string, faults *document.Fa
 	}
 	limit, layout := document.ValueOr(asked.MaxSpread, in.MaxSpread), &Layout{MaxSpread: asked.MaxSpread}
 	in.schedule(p, asked, limit)
-	sum := day.Sum{Plan: solver.Plan{Level: given.Level, Layout: layout}}
+	sum := day.Sum{Plan: solver.Plan{Level: given.Level, Layout: layout}, Visitable: "a stop of this day"}
 	for d, frame := range in.heldFrames(asked) {
 		routes, cost := sum.Add(frame, 1, document.Index(path+".days", d))
 		layout.Days = append(layout.Days, Day{Cost: cost, Routes: []Route{}})

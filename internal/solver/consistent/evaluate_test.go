@@ -99,3 +99,10 @@ func TestEvaluateRefusesWhatIsNoPlan(t *testing.T) {
 		}
 	}
 }
+
+func TestAStopOnTheWrongDayIsNotCalledUnknown(t *testing.T) {
+	_, err := street().Evaluate(t.Context(), given("abc", "abc"), solver.Options{})
+	if err == nil || !strings.Contains(err.Error(), `"b" is not a stop of this day`) {
+		t.Errorf("got %v", err)
+	}
+}

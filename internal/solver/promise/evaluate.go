@@ -63,7 +63,7 @@ func (in *Instance) evaluate(given solver.Plan, path string, faults *document.Fa
 	}
 	layout := &Layout{Promised: map[string]routing.Window{}, PlannedOn: asked.PlannedOn}
 	maps.Copy(layout.Promised, asked.Promised)
-	sum := day.Sum{Plan: solver.Plan{Level: given.Level, Layout: layout}}
+	sum := day.Sum{Plan: solver.Plan{Level: given.Level, Layout: layout}, Visitable: "a stop that orders in this scenario"}
 	for i, frame := range in.Frames(asked) {
 		routes, cost := sum.Add(frame, scenarios[i].Probability, document.Index(path+".scenarios", i))
 		layout.Scenarios = append(layout.Scenarios, Outcome{frame.Name, scenarios[i].Probability, routes, cost})

@@ -78,7 +78,7 @@ func (in *Instance) evaluate(given solver.Plan, path string, faults *document.Fa
 		return given
 	}
 	a := audit{in: in, problem: in.problem(), layout: &Layout{Model: layout.Model}, days: slices.Repeat([]int{none}, len(in.Orders))}
-	a.Level, a.Layout = given.Level, a.layout
+	a.Level, a.Layout, a.Visitable = given.Level, a.layout, "a firm order"
 	a.readReserved(layout.Reserved, path)
 	for d, frame := range in.Frames(layout) {
 		routes, cost := a.Add(frame, 1, document.Index(path+".days", d))

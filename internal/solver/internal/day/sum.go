@@ -52,6 +52,8 @@ type Sum struct {
 	solver.Plan
 	// Faults are what kept a frame from being evaluated.
 	Faults document.Faults
+	// Visitable says what a route may name, as in "a stop of this day", where a frame has only some of the instance's ids.
+	Visitable string
 
 	routes int
 }
@@ -63,6 +65,9 @@ func (s *Sum) Add(frame routing.Frame, weight float64, path string) (routes []ro
 		if slices.ContainsFunc(routes, func(r routing.Route) bool { return len(r.Stops) > 0 }) {
 			s.Faults.Add(path+".routes", "the instance has none of their stops there: correct the ids, or remove the routes")
 		}
+		return []routing.Route{}, 0
+	}
+	if s.Visitable != "" && s.refuseStrangers(frame, path) {
 		return []routing.Route{}, 0
 	}
 	given := &solver.Pool{Plans: []solver.Plan{{Layout: &routing.Layout{Routes: routes}}}}
@@ -92,4 +97,18 @@ func (s *Sum) Add(frame routing.Frame, weight float64, path string) (routes []ro
 	s.Cost, s.routes = s.Cost+weight*plan.Cost, s.routes+len(routes)
 	s.Objective = s.Cost
 	return routes, plan.Cost
+}
+
+// refuseStrangers reports the ids that the frame lacks. Routing would say that the whole instance does.
+func (s *Sum) refuseStrangers(frame routing.Frame, path string) (found bool) {
+	stops := Positions(frame.Instance.Stops)
+	for r, route := range frame.Routes {
+		for k, id := range route.Stops {
+			if _, known := stops[id]; !known && !slices.ContainsFunc(frame.Instance.Depots, func(d routing.Depot) bool { return d.ID == id }) {
+				s.Faults.Add(document.Index(document.Index(path+".routes", r)+".stops", k), "%s is not %s: correct the id, or remove it", document.Quote(id), s.Visitable)
+				found = true
+			}
+		}
+	}
+	return found
 }
