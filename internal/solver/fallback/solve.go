@@ -205,7 +205,7 @@ func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool
 func (s *solving) recommend(p *solver.Pool) {
 	for i, plan := range p.Plans[:len(p.Plans)-1] {
 		if i > 0 && plan.Objective <= p.Plans[0].Objective*(1+1e-9) {
-			p.Recommended, p.Reason = i, "It has the lowest worst case: more alternatives were found to gain nothing."
+			p.Recommended, p.Reason = i, "It has the lowest worst case: the search found no gain in more alternatives."
 		}
 	}
 }
