@@ -2,6 +2,7 @@ package released
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/csv"
 	"flag"
 	"fmt"
@@ -136,8 +137,21 @@ func TestCommandsAndOptionsOnlyGrow(t *testing.T) {
 		for _, option := range help(`(?m)^ {2,6}(?:-\w, )?(--[a-z-]+=?)`, command[1]) {
 			names = append(names, command[1]+" "+option[1])
 		}
+		for _, variable := range help(`\((\$[A-Z_]+)\)`, command[1]) {
+			names = append(names, command[1]+" "+variable[1])
+		}
 	}
 	keep(t, "commands", names)
+}
+
+// A database that has run a migration never runs it again, so a change would reach only new ones.
+func TestMigrationsOnlyGrow(t *testing.T) {
+	var names []string
+	for _, path := range must(filepath.Glob(root + "/internal/migrations/*.sql")) {
+		text := bytes.ReplaceAll(must(os.ReadFile(path)), []byte("\r"), nil)
+		names = append(names, fmt.Sprintf("%s %x", filepath.Base(path), sha256.Sum256(text)))
+	}
+	keep(t, "migrations", names)
 }
 
 func TestRoutesOnlyGrow(t *testing.T) {
