@@ -20,3 +20,16 @@ func TestEveryOptionReachesTheSearch(t *testing.T) {
 		t.Errorf("progress was reported %d times", reported)
 	}
 }
+
+func TestEvaluateTakesNoHeedOfTheSearchsOptions(t *testing.T) {
+	instance, err := Decode([]byte(`{"kind": "routing", "travel": {"metric": "euclidean"}, "depots": [{"id": "hub", "x": 0, "y": 0}],
+		"vehicles": [{"id": "van", "depot": "hub"}], "stops": [{"id": "inn", "x": 0, "y": 30}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A solve would refuse these, as they need simulated days.
+	options := Options{Reliability: 0.9, Baseline: true}
+	if _, err := instance.Evaluate(t.Context(), []byte(`{"plans": [{"routes": []}]}`), options); err != nil {
+		t.Error(err)
+	}
+}

@@ -38,5 +38,6 @@ func (in *Instance) Evaluate(ctx context.Context, document []byte, options Optio
 	if err != nil {
 		return nil, public(err)
 	}
-	return newPool(in.problem.Evaluate(ctx, given, options.internal()))
+	applied := core.Options{Days: options.Days, Seed: options.Seed, Threads: options.Threads, Rank: options.Rank}
+	return newPool(in.problem.Evaluate(ctx, given, applied))
 }
