@@ -53,9 +53,9 @@ func (r *Router) Price(tours []search.Tour) search.Plan {
 		}
 		mended[i].Stops = nil
 		for _, stop := range tour.Stops {
-			longer := append(mended[i].Stops, stop)
-			if _, holds := r.Tour(tour.Vehicle, longer); holds {
-				mended[i].Stops = longer
+			mended[i].Stops = append(mended[i].Stops, stop)
+			if _, holds := r.Tour(tour.Vehicle, mended[i].Stops); !holds {
+				mended[i].Stops = mended[i].Stops[:len(mended[i].Stops)-1]
 			}
 		}
 	}
