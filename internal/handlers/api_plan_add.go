@@ -19,7 +19,7 @@ func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	plan, err := postedPlan(r, run)
+	plan, err := h.postedPlan(r, run)
 	if err != nil {
 		return err
 	}
@@ -40,13 +40,13 @@ func (h *handler) apiAddPlan(w http.ResponseWriter, r *http.Request) error {
 	}{index, pool.Gain, pool.Plans[index]})
 }
 
-func postedPlan(r *http.Request, run store.LoadedRun) (solver.Plan, error) {
+func (h *handler) postedPlan(r *http.Request, run store.LoadedRun) (solver.Plan, error) {
 	if strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/") {
 		file, options, err := postedRoutesFile(r)
 		if err != nil {
 			return solver.Plan{}, err
 		}
-		rounds, err := readRounds(file, run, options)
+		rounds, err := h.readRounds(r.Context(), file, run.Instance, options)
 		return routing.TodaysPlan(rounds), err
 	}
 	plan := solver.Plan{Layout: run.Instance.NewLayout()}

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"context"
 	"errors"
 	"maps"
 	"net/http"
@@ -10,9 +11,9 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/hedgeroute/hedgeroute/internal/importer"
+	"github.com/hedgeroute/hedgeroute/internal/solver"
 	"github.com/hedgeroute/hedgeroute/internal/solver/document"
 	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
-	"github.com/hedgeroute/hedgeroute/internal/store"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 )
 
@@ -50,7 +51,7 @@ func (h *handler) takeToday(w http.ResponseWriter, r *http.Request, instanceID, 
 	}
 	if runID == "" {
 		err := h.editRouting(r.Context(), instanceID, func(in *routing.Instance) (_ *routing.Instance, err error) {
-			in.Today, err = importer.ReadRoutes(file, in, options)
+			in.Today, err = h.readRounds(r.Context(), file, in, options)
 			return in, err
 		})
 		if err == nil {
@@ -63,7 +64,7 @@ func (h *handler) takeToday(w http.ResponseWriter, r *http.Request, instanceID, 
 	if err != nil {
 		return err
 	}
-	rounds, err := readRounds(file, run, options)
+	rounds, err := h.readRounds(r.Context(), file, run.Instance, options)
 	if err != nil {
 		return err
 	}
@@ -98,12 +99,12 @@ func postedRoutesFile(r *http.Request) (importer.File, importer.Options, error) 
 	return files[0], options, err
 }
 
-func readRounds(file importer.File, run store.LoadedRun, options importer.Options) ([]routing.Round, error) {
-	in, err := asRouting(run.Instance)
+func (h *handler) readRounds(ctx context.Context, file importer.File, instance solver.Instance, options importer.Options) ([]routing.Round, error) {
+	in, err := asRouting(instance)
 	if err != nil {
 		return nil, err
 	}
-	return importer.ReadRoutes(file, in, options)
+	return through(ctx, h.imports, func(context.Context) ([]routing.Round, error) { return importer.ReadRoutes(file, in, options) })
 }
 
 func (h *handler) removeToday(r *http.Request, page *web.Dialog) (func() (string, error), error) {

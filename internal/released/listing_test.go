@@ -180,6 +180,18 @@ func TestTheDocumentsKeysOnlyGrow(t *testing.T) {
 	keep(t, "documents", names)
 }
 
+func TestMethodsOnlyGrow(t *testing.T) {
+	var names []string
+	eachDocument(t, func(_ *testing.T, stored storedDocument) {
+		// A kind that has several lists them when it refuses another.
+		_, choices, _ := strings.Cut(stored.instance.Check(solver.Options{Method: "?"}).Error(), "is unknown: give ")
+		for method := range strings.FieldsSeq(strings.NewReplacer("one of", "", ",", "", " or ", " ").Replace(choices)) {
+			names = append(names, stored.instance.Describe().Kind+" "+method)
+		}
+	})
+	keep(t, "methods", names)
+}
+
 func TestExportsAndTheirColumnsOnlyGrow(t *testing.T) {
 	var names []string
 	eachDocument(t, func(_ *testing.T, stored storedDocument) {

@@ -37,11 +37,7 @@ func (in *Instance) Frames(layout solver.Layout) (frames []routing.Frame) {
 				all.Stops[k].Windows = []routing.Window{window}
 			}
 		}
-		some := day.Select(all, visited)
-		if s.TravelFactor != nil {
-			some.Travel = slowed(some, visited, *s.TravelFactor)
-		}
-		frames = append(frames, routing.Frame{Name: s.Name, Instance: some, Routes: plan.Scenarios[i].Routes})
+		frames = append(frames, routing.Frame{Name: s.Name, Instance: day.Select(all, visited), Routes: plan.Scenarios[i].Routes})
 	}
 	return frames
 }

@@ -64,10 +64,7 @@ func (in *Instance) problem(scenarios []Scenario) *problem {
 
 func (in *Instance) scenario(s Scenario) (reduced scenario) {
 	all, visited := in.dayOf(s)
-	if reduced.Day = day.Of(all); s.TravelFactor != nil {
-		// A matrix for each scenario would fill the memory.
-		reduced.Leg, reduced.Symmetric = slowedLegs(reduced.Leg, len(in.Depots), *s.TravelFactor), false
-	}
+	reduced.Day = day.Of(all)
 	for _, stop := range visited {
 		reduced.visited = append(reduced.visited, int32(stop))
 	}

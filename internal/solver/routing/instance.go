@@ -65,6 +65,9 @@ type Travel struct {
 	Time     document.Matrix `json:"time,omitempty"`
 	// Roads is set where the matrices were measured on a map of the roads.
 	Roads *Roads `json:"roads,omitempty"`
+	// Slowing, if set, has a factor for each stop, on the driving to it and from it to a depot. No document has it:
+	// it spares each scenario of a day a matrix of its own.
+	Slowing []float64 `json:"-"`
 }
 
 // What the geo metric assumes of a van in town.

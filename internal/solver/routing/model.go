@@ -24,7 +24,7 @@ func (in *Instance) Reduce(into *search.Reduction[Route]) {
 // problem reduces the document to the search's numbers. Places are numbered as in the network.
 func (in *Instance) problem() search.Problem {
 	network := newNetwork(in)
-	p := search.Problem{Leg: network.leg, SameAddress: network.sameAddress, Symmetric: network.Metric != Matrix}
+	p := search.Problem{Leg: network.leg, SameAddress: network.sameAddress, Symmetric: network.Metric != Matrix && network.Slowing == nil}
 	loads := in.loadCount()
 	for i := range in.Vehicles {
 		p.Vehicles = append(p.Vehicles, in.searchVehicle(&in.Vehicles[i], loads))

@@ -15,6 +15,7 @@ type network struct {
 	points         [][3]float64
 	round          func(float64) float64 // nil for none
 	minutesPerUnit float64
+	depots         int
 }
 
 var roundings = map[string]func(float64) float64{
@@ -26,7 +27,7 @@ var roundings = map[string]func(float64) float64{
 }
 
 func newNetwork(in *Instance) *network {
-	n := &network{Travel: in.Travel, round: roundings[in.Travel.Rounding], minutesPerUnit: 1}
+	n := &network{Travel: in.Travel, round: roundings[in.Travel.Rounding], minutesPerUnit: 1, depots: len(in.Depots)}
 	switch n.Metric {
 	case Geo:
 		n.Detour = cmp.Or(n.Detour, DefaultDetour)
@@ -76,12 +77,23 @@ func (n *network) leg(from, to int) (distance, minutes float64) {
 		distance = n.round(distance)
 	}
 	if n.Time == nil {
-		return distance, distance * n.minutesPerUnit
-	}
-	if minutes = n.Time[from][to]; math.IsInf(distance+minutes, 1) {
+		minutes = distance * n.minutesPerUnit
+	} else if minutes = n.Time[from][to]; math.IsInf(distance+minutes, 1) {
 		return math.Inf(1), math.Inf(1)
 	}
+	if n.Slowing != nil && !math.IsInf(minutes, 1) {
+		minutes *= n.slowing(from, to)
+	}
 	return distance, minutes
+}
+
+func (n *network) slowing(from, to int) float64 {
+	for _, place := range [2]int{to, from} {
+		if place >= n.depots {
+			return n.Slowing[place-n.depots]
+		}
+	}
+	return 1
 }
 
 // arcsine is math.Asin, by its series for legs up to 250 km, where that is as exact and much quicker.

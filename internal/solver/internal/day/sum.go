@@ -27,7 +27,10 @@ func Select(all *routing.Instance, positions []int) *routing.Instance {
 		stops[i] = all.Stops[position]
 	}
 	day, _ := all.WithStops(stops)
-	day.Travel.Roads = nil
+	day.Travel.Roads, day.Travel.Slowing = nil, nil
+	for i := 0; all.Travel.Slowing != nil && i < len(positions); i++ {
+		day.Travel.Slowing = append(day.Travel.Slowing, all.Travel.Slowing[positions[i]])
+	}
 	return day
 }
 
