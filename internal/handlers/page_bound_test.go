@@ -25,7 +25,7 @@ func TestTheTickAsksForABound(t *testing.T) {
 	s.must(err)
 	s.must(claim.Save(ctx, pool, 0))
 	s.must(claim.Release(ctx, store.Done, ""))
-	s.expect(s.get("/runs/"+run.ID), http.StatusOK, "with a proven bound")
+	s.expect(s.get("/runs/"+run.ID), http.StatusOK, "asked for a proven bound")
 
 	form := s.formOf(s.get(instance))
 	if !slices.Contains(form.Values["bound"], "on") {

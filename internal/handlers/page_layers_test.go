@@ -52,6 +52,7 @@ func TestPagesOfAWeek(t *testing.T) {
 	apart := `{"reserved": {"p": 2, "q": 2}, ` + tours("days", "1", "2") + `}`
 	run := s.finishWith(s.next(s.post(instance+"/runs", "caps[0].limit=1")), both, apart)
 	s.expectPlain(run+"?plan=1000", "at most 1 under north", "the chance that every order fits rises", "Room is kept for 2.5", "5 + 4", "Order calendar")
+	s.expectPlain(run+"?plan=1000&view=differences", "1 customer changed day", "Day 1")
 }
 
 func TestPagesOfSteadyTimes(t *testing.T) {
@@ -60,6 +61,7 @@ func TestPagesOfSteadyTimes(t *testing.T) {
 	s.expect(s.post(instance+"/runs", "max_spread=soon"), http.StatusUnprocessableEntity, "1 thing to put right")
 	run := s.finishWith(s.next(s.post(instance+"/runs", "max_spread=5")), "{"+tours("days", "abc", "cba")+"}", "{"+tours("days", "abc", "abc")+"}")
 	s.expectPlain(run+"?plan=500", "times within 5", "For the same cost, the widest gap", "goes from 20 to", `d="M0.00 3H100.00"`, `d="M50.00 7h0M50.00 7h0"`)
+	s.expectPlain(run+"?plan=500&view=differences", "In figures", "When each customer sees us")
 }
 
 func TestPagesOfPromises(t *testing.T) {

@@ -39,6 +39,8 @@ type Unit struct {
 	Counted bool
 	// Heading, if set, stands for the measure's name in the table.
 	Heading string
+	// Neutral is set where less is not better.
+	Neutral bool
 }
 
 // Compare selects the plan that key names; with no key, the recommended one.

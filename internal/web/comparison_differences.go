@@ -22,6 +22,8 @@ type figure struct {
 	of       func(solver.Plan) float64
 	decimals int
 	share    bool
+	// neutral figures get no verdict.
+	neutral bool
 }
 
 func (f figure) between(a, b solver.Plan) difference {
@@ -41,6 +43,9 @@ func (f figure) between(a, b solver.Plan) difference {
 	}
 	if change > 0 == f.share {
 		d.verdict = "better"
+	}
+	if f.neutral {
+		d.verdict = ""
 	}
 	return d
 }
@@ -73,7 +78,8 @@ func (c *Comparison) leftOut() figure {
 func (c *Comparison) measureFigures() (figures []figure) {
 	for i, measure := range c.measures(c.base()) {
 		f := figure{name: words.Capital(measure.Name), of: func(p solver.Plan) float64 { return c.measures(p)[i].Value }, decimals: 1}
-		if unit := c.Terms.Units[measure.Name]; unit.Counted {
+		unit := c.Terms.Units[measure.Name]
+		if f.neutral = unit.Neutral; unit.Counted {
 			f.decimals = 0
 		} else if strings.HasPrefix(unit.Heading, f.name) {
 			f.name = unit.Heading
@@ -111,6 +117,7 @@ func (c *Comparison) differenceTable() (rows []difference) {
 	a, b := c.Other().Get(), c.selected()
 	figures := append(append([]figure{c.paperCost()}, c.measureFigures()...), c.leftOut(), brokenRules())
 	if w := c.Terms.Weighed; w != nil {
+		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.of(a) == w.Of(a) && f.of(b) == w.Of(b) })
 		figures = slices.Insert(figures, 0, c.costFigure(w.Name, w.Of))
 	}
 	if c.Simulated() {

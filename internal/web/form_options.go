@@ -122,7 +122,7 @@ func Asked(options solver.Options) (phrases []string) {
 	usual := solver.Defaults()
 	add(options.Reliability > 0, "at least "+exactPercent(options.Reliability)+" good days")
 	add(options.Baseline, "compared with rules of thumb")
-	add(options.Bound, "with a proven bound")
+	add(options.Bound, "asked for a proven bound")
 	add(len(options.Levels) > 0, "levels "+listOf(options.Levels))
 	add(options.Method != "", "method "+options.Method)
 	add(options.Rank != "", "ranked by "+options.Rank)

@@ -158,7 +158,7 @@ func (s *solving) boundNotes(ctx context.Context, plans []solver.Plan, proofs []
 	}
 	add(len(s.locks.routes) > 0, "The best possible is that with the locked routes.")
 	add(s.in.hasVariation() && slices.ContainsFunc(plans, func(p solver.Plan) bool { return p.Level > 0 }),
-		"The best possible takes no account of good days, so a safer plan's gap includes the price of its safety.")
+		"The proof covers all plans, however few their good days, so a safer plan's gap includes the price of its safety.")
 	seen := map[string]bool{}
 	return slices.DeleteFunc(notes, func(note string) bool {
 		said := seen[note]

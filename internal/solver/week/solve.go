@@ -185,8 +185,13 @@ func (s *solving) pool(ctx context.Context, options solver.Options) *solver.Pool
 	s.in.simulate(ctx, result.Plans, options)
 	pool.NoteMissingDays(result, options.Days)
 	s.recommend(result, choices)
+	if days := result.Plans[result.Recommended].Simulation; s.in.Variation != nil && days != nil && days.Reliability < manyGoodWeeks {
+		result.Notes = append(result.Notes, "These plans keep room for new orders, and no slack for orders or traffic that vary. That spoils weeks too: plan each day as daily routes before you drive it.")
+	}
 	return result
 }
+
+const manyGoodWeeks = 0.9
 
 // recommend chooses among the first so many plans.
 func (s *solving) recommend(p *solver.Pool, choices int) {

@@ -96,14 +96,14 @@ func (v *View) edit(g *web.Group, territory routing.Territory, variation *uncert
 // Bench gives the switch between days, and under the maps the routes and each customer's times.
 func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component) {
 	bench := frames.NewBench(c, func(side web.Side) frames.Plan { return side.Of.Shown.(*View).Plan(side) })
-	times := bench.Timeline(frames.Timeline{
+	bench.Contrast = bench.Timeline(frames.Timeline{
 		Heading: "When each customer sees us", Band: "Earliest to latest", Dot: "One day's visit", Clock: v.Clock,
 		Bands:  func(side web.Side) map[string]routing.Window { return layoutOf(side.Get()).Spans() },
 		Figure: func(span routing.Window) string { return v.Duration(span[1] - span[0]) },
 		Footer: "The figures are each customer's spread: the time from its earliest visit to its latest.",
 	})
 	calendar := bench.Calendar(frames.Calendar{Heading: "Visit calendar", Hint: "The start of each visit, and the colour of its route."})
-	return bench.Switch(), bench.Detail(times, calendar)
+	return bench.Switch(), bench.Detail(bench.Contrast, calendar)
 }
 
 // Offer is the kind on the home page.

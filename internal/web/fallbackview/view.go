@@ -35,7 +35,7 @@ func layoutOf(plan solver.Plan) *fallback.Layout { return plan.Layout.(*fallback
 // Terms weighs the worst case against the number of plans to learn, from the best single plan.
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
-	terms.Units["alternatives"] = web.Unit{Name: "plan", Counted: true, Heading: "Plans to learn"}
+	terms.Units["alternatives"] = web.Unit{Name: "plan", Counted: true, Neutral: true, Heading: "Plans to learn"}
 	terms.Axis, terms.Base, terms.Unlisted, terms.Expected = "alternatives", "Single", []string{"worst case"}, true
 	terms.Weighed = &web.Weighed{Name: "Worst case", Of: func(plan solver.Plan) float64 { return layoutOf(plan).Worst }}
 	terms.Period, terms.BaseOf, terms.Name = "morning", single, name
@@ -118,7 +118,8 @@ func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component
 		}
 		return plan
 	})
-	return bench.Switch(), bench.Detail(v.morning(bench.Selected(), c.Address).draw(), bench.Sheet("The plans side by side"))
+	bench.Contrast = bench.Sheet("The plans side by side")
+	return bench.Switch(), bench.Detail(v.morning(bench.Selected(), c.Address).draw(), bench.Contrast)
 }
 
 // Offer is the kind on the home page.

@@ -1,9 +1,12 @@
 package frames
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/a-h/templ"
 
 	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
@@ -14,6 +17,10 @@ const mostListed = 300
 
 // A Bench is the plans that a run's page compares. Its Switch and Detail are what web.View's Bench returns.
 type Bench struct {
+	// Contrast is for kinds whose plans do not choose the frames of a visit. In the view of differences it
+	// stands for the list of the stops that changed frame.
+	Contrast templ.Component
+
 	c *web.Comparison
 	// sides ends with the selected plan.
 	sides []side
@@ -95,7 +102,7 @@ func (b *Bench) moved(frame int) (ids []string) {
 // A shift is a stop that the two plans visit in different frames.
 type shift struct {
 	id, name string
-	// frames has each side's, as a list of numbers.
+	// frames has each side's, as a list.
 	frames [2]string
 }
 
@@ -109,15 +116,15 @@ func (b *Bench) shifts() (shifts []shift) {
 	return shifts
 }
 
-// framesOf gives the numbers of the frames in which each stop is visited.
+// framesOf gives the names or numbers of the frames in which each stop is visited.
 func (s side) framesOf() map[string][]string {
-	numbers := map[string][]string{}
-	for i := range s.plan.Frames {
+	names := map[string][]string{}
+	for i, frame := range s.plan.Frames {
 		for id := range s.routeOf(i) {
-			numbers[id] = append(numbers[id], strconv.Itoa(i+1))
+			names[id] = append(names[id], cmp.Or(frame.Name, strconv.Itoa(i+1)))
 		}
 	}
-	return numbers
+	return names
 }
 
 func firstOf[T any](all []T) []T { return all[:min(len(all), mostListed)] }

@@ -51,7 +51,7 @@ func (v *View) periods(side web.Side) frames.Plan {
 func (v *View) route(side web.Side, period int, tour inventory.Route) frames.Route {
 	in, about := v.instance, []string{"cost " + side.Cost(tour.Cost)}
 	if v.onGlobe() {
-		about = []string{words.Number(tour.Distance) + " km", side.Cost(tour.Cost)}
+		about = append([]string{words.Number(tour.Distance) + " km"}, about...)
 	}
 	route := frames.Route{About: strings.Join(about, " · "), Gauges: []frames.Gauge{
 		{Name: "Load", LoadBar: web.NewLoadBar(tour.Load, [2]float64{}, document.ValueOr(in.Vehicles.Capacity, 0), v.quantity)},

@@ -35,9 +35,8 @@ func layoutOf(plan solver.Plan) *promise.Layout { return plan.Layout.(*promise.L
 // Terms weighs the expected cost against the number of scenarios that the windows were chosen for.
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
-	terms.Units["scenarios"] = web.Unit{Name: "scenario", Counted: true}
+	terms.Units["scenarios"] = web.Unit{Name: "scenario", Counted: true, Neutral: true}
 	terms.Axis, terms.Base, terms.Unlisted = "scenarios", "One scenario", []string{"distance"}
-	terms.Units["mean vehicles"] = web.Unit{Heading: "Vehicles"}
 	terms.Weighed = &web.Weighed{Name: "Expected cost", Of: func(plan solver.Plan) float64 { return plan.Cost }}
 	terms.GoodDay = "On a good day every order is served within its promise."
 	terms.Name = func(plan solver.Plan) string {
@@ -143,12 +142,13 @@ func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component
 		}
 		return plan
 	})
-	return bench.Switch(), bench.Detail(bench.Timeline(frames.Timeline{
+	bench.Contrast = bench.Timeline(frames.Timeline{
 		Heading: "What to promise", Band: "Promised window", Dot: "The visit in one scenario", Clock: v.Clock,
 		Bands:  func(side web.Side) map[string]routing.Window { return layoutOf(side.Get()).Promised },
 		Figure: func(window routing.Window) string { return v.Period(window[0], window[1]) },
 		Footer: "Export “Promised windows” for a customer list with these times.",
-	}))
+	})
+	return bench.Switch(), bench.Detail(bench.Contrast)
 }
 
 // Offer is the kind on the home page.

@@ -67,10 +67,11 @@ func (v *View) days(order week.Order) string {
 func (v *View) Terms() web.Terms {
 	terms := v.Framed.Terms()
 	terms.Item, terms.Period = "order", "week"
-	terms.Units["routes"], terms.Units["room kept"] = web.Unit{Name: "route", Counted: true}, web.Unit{Counted: true}
+	terms.Units["routes"], terms.Units["room kept"] = web.Unit{Name: "route", Counted: true}, web.Unit{Counted: true, Neutral: true}
 	terms.Success = web.Success{Name: "good weeks", Event: "every order fits", Failures: "failures"}
 	terms.GoodDay = "In a good week, every order that comes in fits into the fleet on one of its days."
 	if v.instance.Variation != nil {
+		terms.Success.Event = "the week goes to plan"
 		terms.GoodDay = "In a good week every new order fits into the fleet, nothing runs short and nobody is late."
 	}
 	return terms

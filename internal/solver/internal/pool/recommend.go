@@ -75,7 +75,8 @@ func FallsShort(p *solver.Pool, target float64) (safest solver.Plan, wanted floa
 	const usualWish = 0.97
 	wanted = cmp.Or(target, usualWish)
 	safest = slices.MaxFunc(p.Plans, func(a, b solver.Plan) int { return cmp.Compare(safety(a), safety(b)) })
-	if safety(safest) < wanted {
+	// Nobody asked for the usual wish, so a plan that rounds to it is near enough.
+	if safety(safest) < cmp.Or(target, usualWish-0.005) {
 		note = fmt.Sprintf("No plan found reaches %s good days; the safest has %s.", Percent(wanted), Percent(safety(safest)))
 	}
 	return safest, wanted, note
