@@ -110,7 +110,8 @@ func (f Framed) route(side web.Side, route routing.Route, stops map[string]routi
 
 // timeGauge sets a route's duration against its vehicle's limit or shift or, with neither, against the plan's longest.
 func (f Framed) timeGauge(route routing.Route, vehicle routing.Vehicle, longest float64) Gauge {
-	name, spent, limit := f.Period(departure(route), route.End), route.End-departure(route), 0.0
+	name, spent := f.Period(departure(route), route.End), route.End-departure(route)
+	var limit float64
 	switch {
 	case vehicle.MaxDuration != nil:
 		limit = *vehicle.MaxDuration
