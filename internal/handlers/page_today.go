@@ -50,11 +50,7 @@ func (h *handler) takeToday(w http.ResponseWriter, r *http.Request, instanceID, 
 		return err
 	}
 	if runID == "" {
-		err := h.editRouting(r.Context(), instanceID, func(in *routing.Instance) (_ *routing.Instance, err error) {
-			in.Today, err = h.readRounds(r.Context(), file, in, options)
-			return in, err
-		})
-		if err == nil {
+		if err = h.saveToday(r.Context(), instanceID, file, options); err == nil {
 			redirectSaved(w, r, web.InstanceURL(instanceID)+"/today", url.Values{})
 		}
 		return err
@@ -97,6 +93,17 @@ func postedRoutesFile(r *http.Request) (importer.File, importer.Options, error) 
 	}
 	options, err := importer.ParseOptions(fields)
 	return files[0], options, err
+}
+
+// saveToday passes the gate first, so that nobody waits for it with the instance locked.
+func (h *handler) saveToday(ctx context.Context, instanceID string, file importer.File, options importer.Options) error {
+	_, err := through(ctx, h.imports, func(ctx context.Context) (any, error) {
+		return nil, h.editRouting(ctx, instanceID, func(in *routing.Instance) (_ *routing.Instance, err error) {
+			in.Today, err = importer.ReadRoutes(file, in, options)
+			return in, err
+		})
+	})
+	return err
 }
 
 func (h *handler) readRounds(ctx context.Context, file importer.File, instance solver.Instance, options importer.Options) ([]routing.Round, error) {
