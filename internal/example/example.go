@@ -14,17 +14,10 @@ var customers string
 
 // Instance returns the shops with their depot, vans and traffic. The caller may change it.
 func Instance() *routing.Instance {
-	in := read(customers, importer.Options{
-		Depot:    &[2]float64{53.7835, -1.5075},
-		Capacity: []float64{200},
-		Vehicles: new(10),
-		TravelCV: new(0.15),
-	}).(*routing.Instance)
-	in.Name = "Leeds shops (made-up example)"
-	in.Currency = "£"
-	in.Loads = []routing.Load{{Name: "crates"}}
-	in.Depots[0].Name = "Cross Green depot"
-	in.Depots[0].Window = &routing.Window{7 * 60, 15 * 60}
+	in := fromLeeds(customers, importer.Options{Capacity: []float64{200}, Vehicles: new(10), TravelCV: new(0.15)}).(*routing.Instance)
+	territory := in.Territory(routing.Kind)
+	label(&territory, "Leeds shops")
+	in = territory.Day(in.Stops, in.Variation)
 	in.Vehicles[0].FixedCost = 20
 	return in
 }

@@ -35,9 +35,8 @@ type leg struct {
 	driven []int
 }
 
-func (v *View) morning(side web.Side, address web.Address) morning {
+func (v *View) morning(side web.Side, alternatives []frames.Frame, address web.Address) morning {
 	m, plan := morning{side: side, address: address}, side.Get()
-	alternatives := v.Plan(side).Frames
 	for _, frame := range alternatives {
 		m.names = append(m.names, frame.Name)
 	}

@@ -119,7 +119,8 @@ func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component
 		return plan
 	})
 	bench.Contrast = bench.Sheet("The plans side by side")
-	return bench.Switch(), bench.Detail(v.morning(bench.Selected(), c.Address).draw(), bench.Contrast)
+	selected, alternatives := bench.Selected()
+	return bench.Switch(), bench.Detail(v.morning(selected, alternatives, c.Address).draw(), bench.Contrast)
 }
 
 // Offer is the kind on the home page.

@@ -48,8 +48,8 @@ func NewBench(c *web.Comparison, planOf func(side web.Side) Plan) *Bench {
 	return b
 }
 
-// Selected is the side of the selected plan.
-func (b *Bench) Selected() web.Side { return b.selected().Side }
+// Selected is the side of the selected plan, and its frames.
+func (b *Bench) Selected() (web.Side, []Frame) { return b.selected().Side, b.selected().plan.Frames }
 
 func (b *Bench) selected() side { return b.sides[len(b.sides)-1] }
 

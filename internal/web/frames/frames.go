@@ -69,6 +69,18 @@ type Route struct {
 	Warning, Remark string
 }
 
+// Path gives the ids of a route's places, with its ends.
+func (r Route) Path(places *Places) []string {
+	path := []string{cmp.Or(r.Start, places.Depots[0].ID)}
+	for _, visit := range r.Visits {
+		path = append(path, visit.Stop)
+	}
+	if r.End == routing.OpenEnd {
+		return path
+	}
+	return append(path, cmp.Or(r.End, path[0]))
+}
+
 // A Gauge is a bar with a name.
 type Gauge struct {
 	Name string

@@ -1,10 +1,8 @@
 package frames
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/hedgeroute/hedgeroute/internal/solver/routing"
 	"github.com/hedgeroute/hedgeroute/internal/web"
 )
 
@@ -55,14 +53,11 @@ func (b *Bench) drawing(s side) drawing {
 func (s side) drawFrame(i int, index map[string]int) web.MapPlan {
 	drawn, frame := web.NewMapPlan(), s.plan.Frames[i]
 	for k, route := range frame.Routes {
-		line := web.MapRoute{Match: s.matches[i][k], Path: []int{index[route.Start]}, Visits: []string{}}
+		line := web.MapRoute{Match: s.matches[i][k], Path: known(index, route.Path(s.plan.Places)...), Visits: []string{}}
 		for _, visit := range route.Visits {
-			if place, ok := index[visit.Stop]; ok {
-				line.Path, line.Visits = append(line.Path, place), append(line.Visits, visit.Phrase)
+			if _, ok := index[visit.Stop]; ok {
+				line.Visits = append(line.Visits, visit.Phrase)
 			}
-		}
-		if route.End != routing.OpenEnd {
-			line.Path = append(line.Path, index[cmp.Or(route.End, route.Start)])
 		}
 		drawn.Routes = append(drawn.Routes, line)
 	}

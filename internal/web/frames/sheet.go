@@ -1,7 +1,6 @@
 package frames
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -59,18 +58,6 @@ func (p Plan) legs(frame Frame) (legs [][2]string) {
 	}
 	slices.SortFunc(legs, func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
 	return slices.Compact(legs)
-}
-
-// Path gives the ids of a route's places, with its ends.
-func (r Route) Path(places *Places) []string {
-	path := []string{cmp.Or(r.Start, places.Depots[0].ID)}
-	for _, visit := range r.Visits {
-		path = append(path, visit.Stop)
-	}
-	if r.End == routing.OpenEnd {
-		return path
-	}
-	return append(path, cmp.Or(r.End, path[0]))
 }
 
 // project writes each place's point in the middle of the square, by its id.

@@ -15,7 +15,8 @@ import (
 // Bench gives the switch between days, and under the maps the routes, the room on each day and the calendar.
 func (v *View) Bench(_ string, c *web.Comparison) (tools, detail templ.Component) {
 	bench := frames.NewBench(c, func(side web.Side) frames.Plan { return side.Of.Shown.(*View).plan(side) })
-	return bench.Switch(), bench.Detail(v.room(c.Sides()), bench.Calendar(v.calendar(bench.Selected())))
+	selected, _ := bench.Selected()
+	return bench.Switch(), bench.Detail(room(c.Sides()), bench.Calendar(v.calendar(selected)))
 }
 
 func layoutOf(side web.Side) *week.Layout { return side.Get().Layout.(*week.Layout) }

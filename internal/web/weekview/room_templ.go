@@ -18,7 +18,7 @@ import (
 )
 
 // room sets each day's load, and the room kept on it, against the fleet.
-func (v *View) room(sides []web.Side) templ.Component {
+func room(sides []web.Side) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -40,7 +40,7 @@ func (v *View) room(sides []web.Side) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		for _, side := range sides {
-			layout, own := layoutOf(side), side.Of.Shown.(*View)
+			layout, own := layoutOf(side), side.Of.Shown.(*View).instance
 			{
 				templ_7745c5c3_ElementWriter := templ_7745c5c3_Buffer
 				templ_7745c5c3_Buffer := templ.GetBuffer()
@@ -134,8 +134,8 @@ func (v *View) room(sides []web.Side) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			for d, frame := range own.instance.Frames(layout) {
-				templ_7745c5c3_Err = own.roomOn(frame.Name, layout.Days[d], fullDay(layout)).Render(ctx, templ_7745c5c3_Buffer)
+			for d, frame := range own.Frames(layout) {
+				templ_7745c5c3_Err = roomOn(frame.Name, layout.Days[d], fullDay(layout)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -153,7 +153,7 @@ func (v *View) room(sides []web.Side) templ.Component {
 	})
 }
 
-func (v *View) roomOn(name string, day week.Day, full float64) templ.Component {
+func roomOn(name string, day week.Day, full float64) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
